@@ -38,6 +38,9 @@ export async function returnAddressOf(db: Db, query: URLSearchParams): Promise<R
       `The redirect_uri is not listed for ${app.name}. An admin can add it in the console.`,
     );
   }
+  // OpenID Connect Core, 3.1.2.6: an answer in another mode than the app expects might not reach it.
+  if ((query.get("response_mode") || "query") !== "query")
+    throw new LanyardError("bad_input", `${app.name} asked for a response_mode other than query, Lanyard's only one.`);
   return { app, redirectUri, state: query.get("state") };
 }
 
@@ -56,7 +59,6 @@ export function parseAuthorizationRequest(address: ReturnAddress, query: URLSear
     throw new OAuthError("unsupported_response_type", "Only the code flow is supported.");
   if (!parameters.scope?.split(" ").includes("openid"))
     throw new OAuthError("invalid_scope", "The scope must include openid.");
-  if ((parameters.response_mode ?? "query") !== "query") throw invalid("Only the response_mode query is supported.");
   if (!isCodeChallenge(codeChallenge, parameters.code_challenge_method)) throw invalid("PKCE with S256 is required.");
   if (prompts.includes("none") && prompts.length > 1) throw invalid("The prompt none must stand alone.");
   if (maxAge !== undefined && !/^\d+$/.test(maxAge)) throw invalid("The max_age must be a number of seconds.");

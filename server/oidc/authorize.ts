@@ -6,7 +6,6 @@ import { browserSession, refuseOtherOrigins } from "../auth/cookie.ts";
 import type { Tx } from "../db/orm.ts";
 import { redirectToLogin, showErrorsAsPage } from "../pages/respond.tsx";
 import type { Services } from "../services.ts";
-import { SECOND } from "../time.ts";
 import { entryRequest } from "../visits/commands.ts";
 import { listMemberTenants } from "../visits/enterable.ts";
 import type { Intent } from "../visits/intent.ts";
@@ -20,6 +19,7 @@ import {
 } from "./authorization-request.ts";
 import { issueCode } from "./codes.ts";
 import { submitEntryForm } from "./enter.ts";
+import { afterLogin, needsFreshLogin } from "./fresh-login.ts";
 import { readIdTokenHint } from "./id-token-hint.ts";
 import { OAuthError, passingFault, rawParameters } from "./protocol.ts";
 import { showTenantPage } from "./tenant-page.tsx";
@@ -42,7 +42,7 @@ export function authorizeRoutes(services: Services): Hono {
         return await step(request, session);
       }
       if (request.prompts.includes("none")) throw new OAuthError("login_required", "Nobody is logged in.");
-      return redirectToLogin(c, `/oidc/authorize?${afterLogin(request)}`);
+      return redirectToLogin(c, afterLogin(request));
     } catch (thrown) {
       // A host that asked for no page gets none, not even for an error.
       if (!(thrown instanceof OAuthError) && query.get("prompt") !== "none") throw thrown;
@@ -91,24 +91,6 @@ async function requireHintedPerson(
     throw new OAuthError("invalid_request", "The id_token_hint is not an ID token of this host app.");
   });
   if (hint.personId !== session.person.id) throw new OAuthError("login_required", "Someone else is logged in.");
-}
-
-function needsFreshLogin(
-  { prompts, maxAgeSeconds }: AuthorizationRequest,
-  session: SessionCaller,
-  now: number,
-): boolean {
-  return (
-    prompts.includes("login") || (maxAgeSeconds !== undefined && now - session.loggedInAt >= maxAgeSeconds * SECOND)
-  );
-}
-
-/** Without the demand for a login, which would otherwise loop. The host can check `auth_time`. */
-function afterLogin({ query, prompts }: AuthorizationRequest): URLSearchParams {
-  const next = new URLSearchParams(query);
-  next.delete("max_age");
-  next.set("prompt", prompts.filter((prompt) => prompt !== "login").join(" "));
-  return next;
 }
 
 async function intentWithoutAsking(

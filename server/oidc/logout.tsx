@@ -73,6 +73,19 @@ function askToLogOut(c: HonoContext, { again }: LogoutRequest): Response {
   return showPage(c, "Log out", question);
 }
 
+/** RP-Initiated Logout, 2: a login that the ID token is not about ends only if its user agrees. */
+async function conclude(
+  services: Services,
+  c: HonoContext,
+  request: LogoutRequest,
+  ended: VisitRow | undefined,
+): Promise<Response> {
+  const remaining = await browserSession(services, c);
+  if (ended?.kind === "consultant" && remaining?.person.id === ended.personId)
+    return finish(c, request, "You have left the tenant");
+  return remaining ? askToLogOut(c, request) : finish(c, request);
+}
+
 export function logoutRoutes(services: Services): Hono {
   return new Hono()
     .onError(showErrorsAsPage(services))
@@ -81,11 +94,18 @@ export function logoutRoutes(services: Services): Hono {
       // With no ID token, any site could have sent the browser here.
       if (!request.hint) return askToLogOut(c, request);
       const visit = await endLogin(services, request.hint.visitId);
-      const remaining = await browserSession(services, c);
-      if (visit?.kind === "consultant" && remaining?.person.id === visit.personId)
-        return finish(c, request, "You have left the tenant");
-      // RP-Initiated Logout, 2: a login that the ID token is not about ends only if its user agrees.
-      return remaining ? askToLogOut(c, request) : finish(c, request);
+      // A form that another site posts comes without the Lax cookie, and the GET that follows has it.
+      if (c.req.method === "POST" && c.req.header("origin")) {
+        const query = new URLSearchParams([...request.again, ["sid", request.hint.visitId]]);
+        return c.redirect(`/oidc/logout/done?${query}`, 303);
+      }
+      return conclude(services, c, request, visit);
+    })
+    .get("/oidc/logout/done", async (c) => {
+      const request = await parseLogout(services, await rawParameters(c));
+      const visit = (await findVisit(services.db.read, c.req.query("sid") ?? ""))?.visit;
+      // Anyone can open this address, so it believes only what has happened.
+      return visit?.endedAt ? conclude(services, c, request, visit) : askToLogOut(c, request);
     })
     .post("/oidc/logout/confirm", async (c) => {
       refuseOtherOrigins(services, c);

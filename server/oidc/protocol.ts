@@ -21,17 +21,45 @@ export function passingFault({ code, message }: LanyardError): OAuthError | unde
     : new OAuthError(status === 500 ? "server_error" : "temporarily_unavailable", message);
 }
 
-export type Parameters = Record<string, string | undefined>;
+const PARAMETER_NAMES = [
+  "access_token",
+  "client_id",
+  "client_secret",
+  "code",
+  "code_challenge",
+  "code_challenge_method",
+  "code_verifier",
+  "grant_type",
+  "id_token_hint",
+  "login_hint",
+  "max_age",
+  "nonce",
+  "prompt",
+  "redirect_uri",
+  "refresh_token",
+  "registration",
+  "request",
+  "request_uri",
+  "response_mode",
+  "response_type",
+  "scope",
+  "state",
+  "token",
+] as const;
+type ParameterName = (typeof PARAMETER_NAMES)[number];
+export type Parameters = Partial<Record<ParameterName, string>>;
+
+const isKnown = (name: string): name is ParameterName => PARAMETER_NAMES.includes(name as ParameterName);
 
 export async function rawParameters(c: HonoContext): Promise<URLSearchParams> {
   return c.req.method === "POST" ? new URLSearchParams(await c.req.text()) : new URL(c.req.url).searchParams;
 }
 
-/** RFC 6749: an empty parameter counts as absent, and none may be repeated. */
+/** RFC 6749: an empty parameter counts as absent, and none may be repeated. An unknown one, such as `resource`, may. */
 export function singleParameters(raw: URLSearchParams): Parameters {
-  const parameters: Parameters = Object.create(null);
+  const parameters: Parameters = {};
   for (const [name, value] of raw) {
-    if (value === "") continue;
+    if (value === "" || !isKnown(name)) continue;
     if (name in parameters) throw new OAuthError("invalid_request", `The parameter ${name} is repeated.`);
     parameters[name] = value;
   }
@@ -45,7 +73,7 @@ export function withParameters(uri: string, parameters: Record<string, string>):
   return url;
 }
 
-export function required(parameters: Parameters, name: string): string {
+export function required(parameters: Parameters, name: ParameterName): string {
   const value = parameters[name];
   if (value === undefined) throw new OAuthError("invalid_request", `The parameter ${name} is missing.`);
   return value;

@@ -11,6 +11,8 @@ import { logoutRoutes } from "./logout.tsx";
 import { OAuthError, type Parameters, passingFault, rawParameters, singleParameters } from "./protocol.ts";
 import { grantTokens, introspect, revoke, userInfo } from "./token-endpoints.ts";
 
+const DISCOVERY_PATHS = ["/.well-known/openid-configuration", "/.well-known/oauth-authorization-server"];
+
 export function oidcRoutes(services: Services): Hono {
   const forClients =
     (answer: (services: Services, app: Client, parameters: Parameters) => Promise<object>) =>
@@ -21,7 +23,7 @@ export function oidcRoutes(services: Services): Hono {
 
   const endpoints = new Hono()
     .onError((error, c) => oauthErrorResponse(c, error))
-    .get("/.well-known/openid-configuration", cors(), (c) => c.json(discoveryDocument(services.url)))
+    .on("GET", DISCOVERY_PATHS, cors(), (c) => c.json(discoveryDocument(services.url)))
     .get("/oidc/jwks", cors(), (c) => c.json(publicKeySet(services.keys)))
     .post("/oidc/token", (c) => {
       // RFC 6749, 5.1 asks for this beside Cache-Control.
@@ -32,13 +34,13 @@ export function oidcRoutes(services: Services): Hono {
     .post("/oidc/revoke", forClients(revoke))
     .on(["GET", "POST"], "/oidc/userinfo", async (c) => {
       const token = await presentedToken(c);
-      if (!token) return c.body(null, 401, { "WWW-Authenticate": "Bearer" });
+      if (!token) return c.body(null, 401, { "WWW-Authenticate": 'Bearer realm="Lanyard"' });
       try {
         return c.json(await userInfo(services, token));
       } catch (error) {
         if (!(error instanceof LanyardError) || ERROR_STATUS[error.code] !== 401) throw error;
         return c.json({ error: "invalid_token", error_description: error.message }, 401, {
-          "WWW-Authenticate": 'Bearer error="invalid_token"',
+          "WWW-Authenticate": 'Bearer realm="Lanyard", error="invalid_token"',
         });
       }
     });

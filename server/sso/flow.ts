@@ -32,7 +32,7 @@ async function withProvider<Result>(
   }
 }
 
-export function beginSso(services: Services): Promise<{ url: URL; checks: Checks }> {
+export function beginSso(services: Services, isFresh: boolean): Promise<{ url: URL; checks: Checks }> {
   return withProvider(services, async (configuration) => {
     const checks = {
       expectedState: client.randomState(),
@@ -46,6 +46,7 @@ export function beginSso(services: Services): Promise<{ url: URL; checks: Checks
       nonce: checks.expectedNonce,
       code_challenge: await client.calculatePKCECodeChallenge(checks.pkceCodeVerifier),
       code_challenge_method: "S256",
+      ...(isFresh && { prompt: "login" }),
     });
     return { url, checks };
   });

@@ -5,6 +5,7 @@ import { createContext } from "../api/context.ts";
 import { cookieName, isSecure, setSessionCookie } from "../auth/cookie.ts";
 import { limitLoginRate } from "../auth/password-login.ts";
 import { showLogin } from "../auth/show-login.tsx";
+import { mustBeFresh } from "../oidc/fresh-login.ts";
 import { asFormError, ownUrl, showErrorsAsPage } from "../pages/respond.tsx";
 import type { Services } from "../services.ts";
 import { MINUTE, SECOND } from "../time.ts";
@@ -40,8 +41,8 @@ export function ssoRoutes(services: Services): Hono {
     .get("/login/sso", async (c) => {
       try {
         limitLoginRate(createContext(services, c));
-        const { url, checks } = await beginSso(services);
         const wanted = ownUrl(services, c.req.query("next"));
+        const { url, checks } = await beginSso(services, mustBeFresh(wanted));
         const next = wanted.length > LONGEST_NEXT ? ownUrl(services, undefined) : wanted;
         const attempt: Attempt = { checks, next, expiresAt: services.now() + ATTEMPT_LIFE_MS };
         const sealed = services.keys.seal(JSON.stringify(attempt), ATTEMPT_CONTEXT);

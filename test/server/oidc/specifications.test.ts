@@ -76,6 +76,32 @@ describe("the authorization endpoint", () => {
     await expect(authorize(browser, { [name]: "x" })).rejects.toMatchObject({ error: `${name}_not_supported` });
   });
 
+  test("ignores a parameter that it does not know, even a repeated one, and refuses a repeated known one", async () => {
+    const { browser } = await logIn(noah);
+    const withTwo = async (name) => {
+      const flow = await host.begin({ [name]: "https://one.example" });
+      flow.url.searchParams.append(name, "https://two.example");
+      return flow.finish(await browser.go(flow.url));
+    };
+    expect((await withTwo("resource")).claims().sub).toBe(noah.id);
+    await expect(withTwo("login_hint")).rejects.toMatchObject({ error: "invalid_request" });
+  });
+
+  test("takes the parameters that every provider must, and needs no nonce", async () => {
+    const { browser } = await logIn(noah);
+    const wishes = { display: "popup", ui_locales: "se", claims_locales: "se", acr_values: "1 2", max_age: "9000" };
+    const flow = await host.begin({ ...wishes, scope: "phone openid address", claims: '{"userinfo":{}}', nonce: "" });
+    const checks = { ...flow.checks, expectedNonce: undefined, maxAge: 9000 };
+    const tokens = await client.authorizationCodeGrant(host.config, (await browser.go(flow.url)).next, checks);
+    expect(tokens.claims().sub).toBe(noah.id);
+  });
+
+  test("does not answer in the query when another response_mode was asked for", async () => {
+    const { browser } = await logIn(noah);
+    const page = await browser.go((await host.begin({ response_mode: "form_post" })).url);
+    expect(page).toMatchObject({ status: 400, next: undefined, html: expect.stringContaining("response_mode") });
+  });
+
   test("keeps the redirect URI's own query as it is, and takes a POST", async () => {
     const { browser } = await logIn(noah);
     const { url } = await host.begin({ redirect_uri: WITH_QUERY });
@@ -86,6 +112,18 @@ describe("the authorization endpoint", () => {
 });
 
 describe("the endpoints for clients", () => {
+  test("a plain OAuth client discovers the same metadata", async () => {
+    const options = { algorithm: "oauth2", execute: [client.allowInsecureRequests] };
+    const config = await client.discovery(new URL(lanyard.url), app.id, app.secret, undefined, options);
+    expect({ ...config.serverMetadata() }).toEqual({ ...host.config.serverMetadata() });
+  });
+
+  test("userinfo's challenge has a realm, and an error only if a token was sent", async () => {
+    const challenge = async (form) => (await post("userinfo", form)).headers.get("www-authenticate");
+    expect(await challenge({})).toBe('Bearer realm="Lanyard"');
+    expect(await challenge({ access_token: "x" })).toBe('Bearer realm="Lanyard", error="invalid_token"');
+  });
+
   test("tokens are never cached, and come with the scope that they have", async () => {
     const { refresh_token } = (await logIn(noah)).tokens;
     const response = await post("token", { grant_type: "refresh_token", refresh_token }, basic(app.id, app.secret));
@@ -139,6 +177,23 @@ describe("logging out", () => {
     expect((await consultants.browser.go(logoutUrl(consultants.tokens))).html).toContain("You have left the tenant");
     expect(await isActive(consultants.tokens.access_token)).toBe(false);
     expect(await isActive(noahs.tokens.access_token)).toBe(true);
+  });
+
+  test("a form posted from the host's site, which brings no cookie, ends as a link does", async () => {
+    const [noahs, zoes, consultants] = [await logIn(noah), await logIn(zoe), await actingAsNoah()];
+    const postFromHost = (browser, { id_token }) =>
+      browser.go("/oidc/logout", {
+        method: "POST",
+        body: new URLSearchParams({ id_token_hint: id_token, post_logout_redirect_uri: HOME, state: "s" }),
+        headers: { cookie: "", origin: "https://crm.example" },
+      });
+    expect((await postFromHost(zoes.browser, noahs.tokens)).html).toContain("Log out of Lanyard?");
+    for (const { browser, tokens } of [zoes, consultants]) {
+      const { sid } = tokens.claims();
+      expect((await browser.go(`/oidc/logout/done?sid=${sid}`)).html).toContain("Log out of Lanyard?");
+      expect((await postFromHost(browser, tokens)).next.href).toBe(`${HOME}?state=s`);
+      expect(await isActive(tokens.access_token)).toBe(false);
+    }
   });
 
   test("a host whose own session outlasted Lanyard's still gets its user back", async () => {

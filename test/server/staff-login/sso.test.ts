@@ -4,6 +4,8 @@ import { providerInputSchema } from "../../../server/sso/schemas.ts";
 import { ssoProviders } from "../../../server/sso/tables.ts";
 import { CLIENT, createSsoBrowser } from "../../support/identity-provider.ts";
 import { ADMIN, startLanyard } from "../../support/lanyard.ts";
+import { stockClient } from "../../support/oidc.ts";
+import { createPageClient } from "../../support/page-client.ts";
 import { setUpSso, verified } from "./sso-fixture.ts";
 
 const suite = setUpSso();
@@ -75,6 +77,19 @@ test("the provider's answer works once, only in the browser that asked, and lead
   expect((await other.go(callback)).status).toBe(403);
   expect((await browser.go(callback)).next.href).toBe(`${suite.lanyard.url}/console/`);
   expect((await browser.go(callback)).status).toBe(403);
+});
+
+test.each([
+  [{}, null],
+  [{ prompt: "login" }, "login"],
+  [{ max_age: "600" }, "login"],
+])("when a host app asks with %j, the provider's prompt is %s", async (parameters, prompt) => {
+  await suite.connect();
+  const { lanyard } = suite;
+  const flow = await (await stockClient(lanyard, await lanyard.addHostApp())).begin(parameters);
+  const browser = createPageClient(lanyard.url);
+  const [link] = /\/login\/sso[^"]*/.exec((await browser.go(flow.url)).html);
+  expect((await browser.go(link)).next.searchParams.get("prompt")).toBe(prompt);
 });
 
 test("a login begun on one node is finished on another", async () => {
