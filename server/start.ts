@@ -12,6 +12,7 @@ import { limitingRefusals } from "./rates/callers.ts";
 import { createRateLimiter, NO_LIMITS } from "./rates/limiter.ts";
 import { type Clock, openStorage, type Services } from "./services.ts";
 import { ensureFirstAdmin } from "./setup/first-admin.ts";
+import { sealPlainUrls } from "./webhooks/sealed.ts";
 
 const SHUTDOWN_GRACE_MS = 10_000;
 // Longer than the usual 60 s of a load balancer, which would otherwise send a request on a closing connection.
@@ -31,6 +32,7 @@ export async function startServer(config: Config, options: { now?: Clock } = {})
   const storage = await openStorage(config, options.now);
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
   try {
+    await sealPlainUrls(storage);
     const setupToken = await ensureFirstAdmin(storage);
     const port = await listen(server, config);
     const rates = config.rateLimits ? createRateLimiter(storage.db, storage.now) : NO_LIMITS;

@@ -13,6 +13,7 @@ import type { Tx } from "../db/orm.ts";
 import { requireTenant } from "../directory/lookup.ts";
 import { describeWebhook, requireWebhook } from "./queries.ts";
 import type { Webhook, WebhookInput, WebhookWithSecret } from "./schemas.ts";
+import { authorizationContext, sealUrl, secretContext, unsealUrl } from "./sealed.ts";
 import { type WebhookRow, webhooks } from "./tables.ts";
 
 const NOT_FAILING = { failures: 0, failure: null, failingSince: null, dueAt: 0 };
@@ -26,12 +27,10 @@ function loggable({ url, name, format, actions, tenantId }: WebhookInput): Event
   return { name, origin: new URL(url).origin, format, actions, tenantId };
 }
 
-export async function createWebhook(
-  { db, keys, caller }: CallerContext,
-  input: WebhookInput,
-): Promise<WebhookWithSecret> {
+export async function createWebhook(ctx: CallerContext, input: WebhookInput): Promise<WebhookWithSecret> {
+  const { db, keys, caller } = ctx;
   const secret = newSigningSecret();
-  const { authorization, ...fields } = input;
+  const { authorization, url, ...fields } = input;
   const row = await db.write(async (tx) => {
     if ((await tx.$count(webhooks)) >= LIMITS.webhooks)
       throw new LanyardError("conflict", `There can be at most ${LIMITS.webhooks} webhooks.`);
@@ -41,8 +40,9 @@ export async function createWebhook(
       id,
       ...fields,
       paused: false,
-      sealedSecret: keys.seal(secret, `webhook:${id}`),
-      sealedAuthorization: authorization && keys.seal(authorization, `webhook-authorization:${id}`),
+      sealedUrl: sealUrl(keys, id, url),
+      sealedSecret: keys.seal(secret, secretContext(id)),
+      sealedAuthorization: authorization && keys.seal(authorization, authorizationContext(id)),
       createdAt: tx.now,
       position: await lastEventId(tx),
       deliveredAhead: [],
@@ -50,36 +50,33 @@ export async function createWebhook(
     tx.record({ action: "webhook.create", actor: actorOf(caller), target: id, details: loggable(input) });
     return requireWebhook(tx, id);
   });
-  return { ...(await describeWebhook(db.heavy, row)), secret };
+  return { ...(await describeWebhook(ctx, row)), secret };
 }
 
 async function change(
-  { db, caller }: CallerContext,
+  ctx: CallerContext,
   id: string,
   details: EventDetails,
   changesOf: (row: WebhookRow, tx: Tx) => Promise<Partial<WebhookRow>> | Partial<WebhookRow>,
 ): Promise<Webhook> {
-  const changed = await db.write(async (tx) => {
+  const changed = await ctx.db.write(async (tx) => {
     const row = await requireWebhook(tx, id);
     const changes = await changesOf(row, tx);
     await tx.update(webhooks).set(changes).where(eq(webhooks.id, id));
-    tx.record({ action: "webhook.update", actor: actorOf(caller), target: id, details });
+    tx.record({ action: "webhook.update", actor: actorOf(ctx.caller), target: id, details });
     return { ...row, ...changes };
   });
-  return describeWebhook(db.heavy, changed);
+  return describeWebhook(ctx, changed);
 }
 
 /** The position stays, so what could not be delivered goes to the new URL. */
 export function updateWebhook(ctx: CallerContext, { id, ...input }: WebhookInput & { id: string }): Promise<Webhook> {
-  const { authorization, ...fields } = input;
+  const { authorization, url, ...fields } = input;
   return change(ctx, id, loggable(input), async (row, tx) => {
     if (fields.tenantId !== null) await requireTenant(tx, fields.tenantId);
+    const changesOrigin = new URL(await unsealUrl(ctx.keys, row)).origin !== new URL(url).origin;
     // Otherwise anyone who may edit could have the stored credential sent to them.
-    if (
-      authorization === undefined &&
-      row.sealedAuthorization &&
-      new URL(row.url).origin !== new URL(fields.url).origin
-    )
+    if (authorization === undefined && row.sealedAuthorization && changesOrigin)
       throw new LanyardError(
         "bad_input",
         "authorization: Must be given again, or removed, when the URL's origin changes",
@@ -87,8 +84,8 @@ export function updateWebhook(ctx: CallerContext, { id, ...input }: WebhookInput
     const sealedAuthorization =
       authorization === undefined
         ? row.sealedAuthorization
-        : authorization && ctx.keys.seal(authorization, `webhook-authorization:${id}`);
-    return { ...fields, sealedAuthorization, ...NOT_FAILING };
+        : authorization && ctx.keys.seal(authorization, authorizationContext(id));
+    return { ...fields, sealedUrl: sealUrl(ctx.keys, id, url), sealedAuthorization, ...NOT_FAILING };
   });
 }
 
@@ -119,7 +116,7 @@ export async function resendEvents(ctx: CallerContext, { id, from }: { id: strin
 export async function replaceWebhookSecret(ctx: CallerContext, id: string): Promise<WebhookWithSecret> {
   const secret = newSigningSecret();
   const webhook = await change(ctx, id, { secretReplaced: true }, (row, tx) => ({
-    sealedSecret: ctx.keys.seal(secret, `webhook:${id}`),
+    sealedSecret: ctx.keys.seal(secret, secretContext(id)),
     sealedPreviousSecret: row.sealedSecret,
     secretReplacedAt: tx.now,
   }));

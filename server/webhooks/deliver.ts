@@ -51,7 +51,7 @@ async function saveRound(tx: Tx, leased: WebhookRow, round: Round): Promise<void
   const current = await tx.select().from(webhooks).where(stillLeased).get();
   if (!current) return;
   const { position, deliveredAhead, hasDelivered, failure } = round;
-  // An admin may have moved the position back, or changed the URL, during the round.
+  // An admin may have moved the position back, or changed the webhook, during the round.
   await tx
     .update(webhooks)
     .set({
@@ -60,7 +60,7 @@ async function saveRound(tx: Tx, leased: WebhookRow, round: Round): Promise<void
       ...(hasDelivered && { lastDeliveredAt: tx.now }),
       ...(hasDelivered && !failure && { failures: 0, failure: null, failingSince: null }),
       ...(failure &&
-        current.url === leased.url &&
+        current.sealedUrl === leased.sealedUrl &&
         afterFailure(tx, current, failure, position > leased.position && hasDelivered)),
     })
     .where(stillLeased);

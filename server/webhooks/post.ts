@@ -5,6 +5,7 @@ import type { Services } from "../services.ts";
 import { DAY, SECOND, unixSeconds } from "../time.ts";
 import { ocsfPayload } from "./ocsf.ts";
 import { eventData, lanyardPayload } from "./payload.ts";
+import { authorizationContext, secretContext, unsealUrl } from "./sealed.ts";
 import type { WebhookRow } from "./tables.ts";
 
 export const REQUEST_TIMEOUT_MS = 15 * SECOND;
@@ -27,8 +28,9 @@ export async function openEndpoint({ keys, now }: Services, webhook: WebhookRow,
   const sealed = [webhook.sealedSecret, isRotating ? webhook.sealedPreviousSecret : null].filter(
     (value) => value !== null,
   );
-  const secrets = await Promise.all(sealed.map((value) => keys.unseal(value, `webhook:${id}`)));
-  const authorization = sealedAuthorization && (await keys.unseal(sealedAuthorization, `webhook-authorization:${id}`));
+  const secrets = await Promise.all(sealed.map((value) => keys.unseal(value, secretContext(id))));
+  const authorization = sealedAuthorization && (await keys.unseal(sealedAuthorization, authorizationContext(id)));
+  const url = await unsealUrl(keys, webhook);
 
   return async (event) => {
     const data = eventData(event);
@@ -49,7 +51,7 @@ export async function openEndpoint({ keys, now }: Services, webhook: WebhookRow,
     stopping.addEventListener("abort", abort);
     try {
       const { signal } = controller;
-      const response = await fetch(webhook.url, { method: "POST", headers, body, redirect: "manual", signal });
+      const response = await fetch(url, { method: "POST", headers, body, redirect: "manual", signal });
       await response.body?.cancel();
       if (response.ok) return undefined;
       const { status } = response;

@@ -4,9 +4,11 @@ import type { Page, PageRequest } from "../../shared/schemas.ts";
 import { events } from "../audit/tables.ts";
 import { type Db, isOneOf } from "../db/orm.ts";
 import { keyset } from "../db/paging.ts";
+import type { Storage } from "../services.ts";
 import { isoTime } from "../time.ts";
 import { STALLED_AFTER_FAILURES } from "./backoff.ts";
 import type { Webhook } from "./schemas.ts";
+import { unsealUrl } from "./sealed.ts";
 import { type WebhookRow, webhooks } from "./tables.ts";
 
 const MOST_COUNTED = 10_000;
@@ -34,11 +36,13 @@ function stateOf({ paused, failures }: WebhookRow): Webhook["state"] {
   return failures < STALLED_AFTER_FAILURES ? "retrying" : "stalled";
 }
 
-export async function describeWebhook(db: Db, row: WebhookRow): Promise<Webhook> {
+export async function describeWebhook(storage: Storage, row: WebhookRow): Promise<Webhook> {
+  const db = storage.db.heavy;
   const waiting = db.select({ id: events.id }).from(events).where(isWaitingFor(row)).limit(MOST_COUNTED);
-  const { id, name, url, format, actions, tenantId, failure } = row;
+  const { id, name, format, actions, tenantId, failure } = row;
   return {
-    ...{ id, name, url, format, actions, tenantId, failure },
+    ...{ id, name, format, actions, tenantId, failure },
+    url: await unsealUrl(storage.keys, row),
     hasAuthorization: row.sealedAuthorization !== null,
     state: stateOf(row),
     waiting: (await db.select({ total: count() }).from(waiting.as("waiting")).get())?.total ?? 0,
@@ -48,7 +52,8 @@ export async function describeWebhook(db: Db, row: WebhookRow): Promise<Webhook>
   };
 }
 
-export async function listWebhooks(db: Db, request: PageRequest): Promise<Page<Webhook>> {
+export async function listWebhooks(storage: Storage, request: PageRequest): Promise<Page<Webhook>> {
+  const db = storage.db.heavy;
   const paging = keyset(request, [webhooks.id]);
   const rows = await db
     .select()
@@ -56,7 +61,7 @@ export async function listWebhooks(db: Db, request: PageRequest): Promise<Page<W
     .where(paging.after)
     .orderBy(...paging.orderBy)
     .limit(paging.limit);
-  const described = await Promise.all(rows.map((row) => describeWebhook(db, row)));
+  const described = await Promise.all(rows.map((row) => describeWebhook(storage, row)));
   return paging.page(
     described,
     await db.$count(webhooks),

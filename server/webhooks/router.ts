@@ -19,7 +19,7 @@ export const webhooksRouter = router({
   list: procedure("admin", "GET /webhooks", "List the webhooks with their state, oldest first")
     .input(z.object(pageShape))
     .output(pageOf(webhookSchema))
-    .query(({ ctx, input }) => listWebhooks(ctx.db.heavy, input)),
+    .query(({ ctx, input }) => listWebhooks(ctx, input)),
 
   create: procedure("admin", "POST /webhooks", "Add a webhook. Its signing secret is shown this once")
     .input(webhookInputSchema)

@@ -4,7 +4,8 @@ import { integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 export const webhooks = sqliteTable("webhooks", {
   id: text("id").primaryKey(),
   name: text("name").notNull(),
-  url: text("url").notNull(),
+  /** Read it with `unsealUrl`. */
+  sealedUrl: text("url").notNull(),
   format: text("format").$type<"lanyard" | "ocsf">().notNull(),
   /** Empty means all, future ones included. */
   actions: text("actions", { mode: "json" }).$type<string[]>().notNull(),

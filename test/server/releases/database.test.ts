@@ -11,6 +11,7 @@ import { checkBackup } from "../../../server/backup/restore.ts";
 import { openDatabase } from "../../../server/db/database.ts";
 import { VERSION } from "../../../server/package-root.ts";
 import { DAY, MINUTE } from "../../../server/time.ts";
+import { webhooks } from "../../../server/webhooks/tables.ts";
 import { createSsoBrowser } from "../../support/identity-provider.ts";
 import { WHY } from "../../support/lanyard.ts";
 import { loggedInBrowser, stockClient } from "../../support/oidc.ts";
@@ -91,6 +92,12 @@ describe.each(releases())("the database of %s", (version) => {
     const other = { provider: "google-drive", topic: { ...topic, id: "2", name: "Another" } };
     await documents.add.mutate({ ...other, title: "After the upgrade", kind: "document" });
     expect((await documents.list.query(other)).items).toMatchObject([{ title: "After the upgrade" }]);
+  });
+
+  test("has its webhook's URL encrypted", async () => {
+    const { url } = neighbours.receiver;
+    expect(JSON.stringify(await lanyard.services.db.read.select().from(webhooks))).not.toContain(url);
+    expect((await (await asAdmin()).webhooks.list.query({})).items).toMatchObject([{ url }]);
   });
 
   test("finishes what was waiting: logout notice, webhook, mail and import", async () => {

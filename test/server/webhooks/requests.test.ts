@@ -44,7 +44,7 @@ it("sends the chosen events of the chosen tenant, signed so that the reference l
   expect(() => verify(secret, { ...request, body: request.body.replace("4711", "4712") })).toThrow(/signature/);
 });
 
-it("keeps secrets out of the database, the list and the log", async () => {
+it("keeps secrets out of the database, the list and the log, and shows the URL only in the list", async () => {
   const { lanyard, receiver } = suite;
   const { id, secret } = await suite.add({ authorization: "Bearer hush", url: `${receiver.url}?key=in-url` });
   const everywhere = [
@@ -54,7 +54,8 @@ it("keeps secrets out of the database, the list and the log", async () => {
   ];
   expect(JSON.stringify(everywhere)).not.toContain(secret.slice(6));
   expect(JSON.stringify(everywhere)).not.toContain("hush");
-  expect(JSON.stringify(await lanyard.events())).not.toContain("in-url");
+  const [stored, listed, logged] = everywhere.map((value) => JSON.stringify(value).includes("in-url"));
+  expect({ stored, listed, logged }).toEqual({ stored: false, listed: true, logged: false });
   const moved = { id, name: "SIEM", url: receiver.url.replace("http:", "https:") };
   await expect(lanyard.admin.webhooks.update.mutate(moved)).rejects.toThrow(/authorization: Must be given again/);
 });
@@ -149,4 +150,13 @@ it("signs with both secrets for a day after one is replaced", async () => {
   const { headers, body } = receiver.taken[1];
   const at = new Date(headers["webhook-timestamp"] * 1000);
   expect(headers["webhook-signature"]).toBe(new Webhook(secret).sign(headers["webhook-id"], at, body));
+});
+
+it("delivers to a URL that a node of the first release has stored unencrypted", async () => {
+  const { lanyard, receiver } = suite;
+  await suite.add({ url: `${receiver.url}?before` });
+  await lanyard.services.db.write((tx) => tx.update(webhooks).set({ sealedUrl: receiver.url }));
+  await lanyard.addTenant();
+  await suite.caughtUp();
+  expect(await suite.status()).toMatchObject({ url: receiver.url, lastDeliveredAt: expect.any(String) });
 });
