@@ -8,6 +8,7 @@ import { grants } from "../consultants/tables.ts";
 import type { Database } from "../db/database.ts";
 import { requireUser } from "../directory/lookup.ts";
 import { replaceMemberships } from "../directory/memberships.ts";
+import { eraseConnections, revokeErased } from "../documents/connections/erase.ts";
 import { imports } from "../import/tables.ts";
 import type { Services } from "../services.ts";
 import { MINUTE } from "../time.ts";
@@ -17,11 +18,12 @@ import { eraseFromTables } from "./from-tables.ts";
 import { type ErasureRow, erasures } from "./tables.ts";
 
 /** The first write shuts the person out and is the event. The log follows in short writes, so sign-ins go on. */
-export async function erasePerson({ db, caller }: CallerContext<SessionCaller>, userId: string): Promise<void> {
+export async function erasePerson(ctx: CallerContext<SessionCaller>, userId: string): Promise<void> {
+  const { db, caller } = ctx;
   if (userId === caller.person.id) {
     throw new LanyardError("conflict", "You cannot erase yourself, since the event names you. Ask another admin.");
   }
-  const erasure = await db.write(async (tx) => {
+  const { erasure, connections } = await db.write(async (tx) => {
     const user = await requireUser(tx, userId);
     if (await tx.$count(imports, inArray(imports.state, ["staging", "applying"]))) {
       throw new LanyardError(
@@ -35,9 +37,12 @@ export async function erasePerson({ db, caller }: CallerContext<SessionCaller>, 
     await revokeGrants(tx, user, await activeGrants(tx, tx.now, eq(grants.consultantId, userId)), actor);
     await eraseFromTables(tx, userId);
     tx.record({ action: "user.erase", actor, target: userId });
-    return tx.insert(erasures).values({ userId, startedAt: tx.now }).returning().get();
+    return {
+      connections: await eraseConnections(tx, userId),
+      erasure: await tx.insert(erasures).values({ userId, startedAt: tx.now }).returning().get(),
+    };
   });
-  await finish(db, erasure);
+  await Promise.all([finish(db, erasure), ...connections.map((connection) => revokeErased(ctx, connection))]);
 }
 
 /** Takes over from a node that stopped half way. Two nodes at the same erasure do no harm. */

@@ -4,7 +4,7 @@ import { eraseFromRequests } from "../approvals/erase.ts";
 import type { Tx } from "../db/orm.ts";
 import { users } from "../directory/tables.ts";
 import { searchNameOf } from "../directory/users.ts";
-import { archivedFiles, documentActivity, documentConnections, documentFolders } from "../documents/tables.ts";
+import { archivedFiles, documentActivity, documentFolders } from "../documents/tables.ts";
 import { mailOutbox } from "../mail/tables.ts";
 import { authorizationCodes } from "../oidc/tables.ts";
 import { forgetCredentials } from "../users/shut-out.ts";
@@ -12,7 +12,7 @@ import { preparedVisits } from "../visits/tables.ts";
 
 const ERASED_NAME = "Erased person";
 
-/** Everything but the log. The user's row stays, with nothing but its id, because history refers to it. */
+/** Everything but the log and the connections. The user's row stays, with nothing but its id, because history refers to it. */
 export async function eraseFromTables(tx: Tx, userId: string): Promise<void> {
   // No mail can reach the reserved domain `invalid`.
   const email = `${randomUUID().slice(0, 13)}@erased.invalid`;
@@ -36,7 +36,7 @@ export async function eraseFromTables(tx: Tx, userId: string): Promise<void> {
     .delete(authorizationCodes)
     .where(sql`${userId} in (${intent} ->> 'personId', ${intent} ->> '$.request.personId')`);
 
-  for (const table of [documentConnections, documentFolders, documentActivity, mailOutbox]) {
+  for (const table of [documentFolders, documentActivity, mailOutbox]) {
     await tx.delete(table).where(eq(table.userId, userId));
   }
   await tx.update(archivedFiles).set({ archivedBy: null }).where(eq(archivedFiles.archivedBy, userId));

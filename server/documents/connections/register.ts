@@ -10,14 +10,13 @@ import { MINUTE } from "../../time.ts";
 import { type Acting, recorded } from "../activity/record.ts";
 import { ensureFolder } from "../folders/resolve.ts";
 import { failedAs, ProviderFailure } from "../providers/failure.ts";
-import type { Channel, Provider } from "../providers/provider.ts";
+import type { Provider } from "../providers/provider.ts";
 import { addressesOf } from "../providers/registry.ts";
-import { callWithRetries } from "../providers/transport.ts";
 import { redirectUri, requireSetup } from "../setup/queries.ts";
 import { documentConnections, documentFolders } from "../tables.ts";
 import { BASE } from "../topics/levels.ts";
 import { findConnection, stateMessage } from "./queries.ts";
-import { type Client, clientOf, exchange, sealTokens } from "./tokens.ts";
+import { type Client, clientOf, exchange, fixedChannel, sealTokens } from "./tokens.ts";
 import { useStore } from "./with-store.ts";
 
 const consents = oneTimeSecretKind<{ provider: string; sessionId: string; sealedVerifier: string }>(
@@ -86,7 +85,7 @@ export async function finishRegistration(
 }
 
 async function redeemCode(acting: Acting, client: Client, code: string, verifier: string): Promise<void> {
-  const { provider, transport } = client;
+  const { provider } = client;
   const { person } = acting;
   const grant = { grant_type: "authorization_code", code, code_verifier: verifier };
   const answer = await exchange(client, { ...grant, redirect_uri: redirectUri(acting, provider) }).catch((error) => {
@@ -99,8 +98,7 @@ async function redeemCode(acting: Acting, client: Client, code: string, verifier
   if (!provider.scopes.every((scope) => granted.includes(scope))) throw await refuse(acting, provider, "scope_missing");
   if (!refreshToken) throw new ProviderFailure("unexpected", "No refresh token was given");
 
-  const call: Channel["call"] = (send) => callWithRetries(transport, (attempt) => send({ ...attempt, accessToken }));
-  const account = await provider.account({ addresses: transport.addresses, refreshToken, call });
+  const account = await provider.account(fixedChannel(client, accessToken, refreshToken));
   await acting.db.write(async (tx) => {
     if ((await findConnection(tx, person.id, provider))?.account?.id !== account.id) {
       await tx

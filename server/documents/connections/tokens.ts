@@ -44,6 +44,10 @@ export async function exchange(
   return requestTokens(transport, { ...grant, client_id: setup.clientId, client_secret: secret });
 }
 
+export function refresh(client: Client, refreshToken: string): Promise<TokenAnswer> {
+  return exchange(client, { grant_type: "refresh_token", refresh_token: refreshToken });
+}
+
 const tokensContext = (userId: string, provider: Provider): string => `document-connection:${provider.id}:${userId}`;
 
 export function sealTokens(
@@ -68,7 +72,7 @@ export async function openChannel(client: Client, connection: ConnectionRow): Pr
       const current = await findConnection(services.db.read, connection.userId, provider);
       const stored = await unsealTokens(client, current?.consentId === connection.consentId ? current : undefined);
       if (stored.accessToken !== stale && stored.expiresAt > services.now()) return stored;
-      const answer = await exchange(client, { grant_type: "refresh_token", refresh_token: stored.refreshToken });
+      const answer = await refresh(client, stored.refreshToken);
       const sealedTokens = sealTokens(client, connection.userId, answer, answer.refresh_token ?? stored.refreshToken);
       await services.db.write(async (tx) =>
         tx.update(documentConnections).set({ sealedTokens }).where(sameConsent(connection)),
@@ -100,11 +104,23 @@ export async function openChannel(client: Client, connection: ConnectionRow): Pr
   };
 }
 
+/** For tokens that are not stored: it never refreshes. */
+export function fixedChannel({ transport }: Client, accessToken: string, refreshToken: string): Channel {
+  return {
+    addresses: transport.addresses,
+    refreshToken,
+    call: (send) => callWithRetries(transport, (attempt) => send({ ...attempt, accessToken })),
+  };
+}
+
 export function sameConsent({ userId, provider, consentId }: ConnectionRow): ReturnType<typeof and> {
   return and(connectionOf(userId, { id: provider }), eq(documentConnections.consentId, String(consentId)));
 }
 
-async function unsealTokens({ services, provider }: Client, connection: ConnectionRow | undefined): Promise<Tokens> {
+export async function unsealTokens(
+  { services, provider }: Client,
+  connection: ConnectionRow | undefined,
+): Promise<Tokens> {
   if (!connection?.sealedTokens)
     throw new LanyardError("provider_not_connected", stateMessage(provider, "not_registered"));
   return JSON.parse(await services.keys.unseal(connection.sealedTokens, tokensContext(connection.userId, provider)));
