@@ -15,13 +15,14 @@ export async function runRecoverAdmin(args: string[]): Promise<void> {
   if (email === undefined || positionals.length > 1) throw new StartupError("Usage: lanyard recover-admin EMAIL");
   const config = loadConfig(process.env);
   requireExistingDatabase(config);
+  // With port 0, the server has one that only it knows.
+  const origin = config.url ?? (config.port === 0 ? "" : listeningUrl(config.host, config.port));
   const { db } = await openStorage(config);
   try {
     const { url } = await db.write(async (tx) => {
       const admins = await tx.select().from(users).where(isActiveAdmin).orderBy(users.email);
       const admin = admins.find((candidate) => candidate.email === normalizeEmail(email));
-      if (admin)
-        return createPasswordLink(tx, config.url ?? listeningUrl(config.host, config.port), admin, "recovery", SYSTEM);
+      if (admin) return createPasswordLink(tx, origin, admin, "recovery", SYSTEM);
       throw new StartupError(
         admins.length > 0
           ? `${email} is not an active admin. These are:\n${admins.map((other) => `  ${other.email}`).join("\n")}`
@@ -29,6 +30,7 @@ export async function runRecoverAdmin(args: string[]): Promise<void> {
       );
     });
     console.log(`Open this link to set a new password and log in. It works once, for an hour.\n\n  ${url}\n`);
+    if (!origin) console.log("LANYARD_PORT is 0, so put the address that the server printed at its start in front.");
   } finally {
     await db.close();
   }

@@ -83,3 +83,11 @@ test("recover-admin lets an admin in when the provider is down and their app is 
   expect((await logIn(ADMIN.email, { password: "a newer sample password" })).body.code).toBe("totp_setup_required");
   expect(await lanyard.events({ action: "admin.recover" })).toHaveLength(1);
 });
+
+test("recover-admin gives a path where it cannot know the server's port", async () => {
+  const { dataDir, url } = suite.lanyard;
+  const settings = { LANYARD_DATA_DIR: dataDir, LANYARD_PORT: "0" };
+  const { output } = await spawnLanyard(["recover-admin", ADMIN.email], settings).exited;
+  expect(output).toContain("LANYARD_PORT is 0");
+  expect((await fetch(url + / (\/\S+)/.exec(output)[1])).status).toBe(200);
+});
