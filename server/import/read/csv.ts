@@ -79,7 +79,7 @@ async function parseRows(utf8: Buffer, options: Options): Promise<string[][]> {
   let [bytesSinceRow, counted] = [0, 0];
   const parser = parse(options).on("data", (cells: string[]) => {
     bytesSinceRow = 0;
-    // Spreadsheets pad each row as far as any cell was ever formatted.
+    // Spreadsheets pad each row up to the last column that was ever formatted.
     rows.push(cells.slice(0, cells.findLastIndex((cell) => cell !== "") + 1));
   });
   await pipeline(async function* () {
