@@ -16,3 +16,4 @@ export const tenantHref = (id: string): string => consoleHref(`/tenants/${encode
 export const consultantHref = (id: string): string => consoleHref(`/consultants/${encodeURIComponent(id)}`);
 export const userHref = (id: string): string => consoleHref(`/users/${encodeURIComponent(id)}`);
 export const visitHref = (id: string): string => consoleHref(`/visits/${encodeURIComponent(id)}`);
+export const yourTenantHref = (id: string): string => consoleHref(`/your-tenant/${encodeURIComponent(id)}`);

@@ -1,11 +1,11 @@
 import { Hono, type Context as HonoContext } from "hono";
 import { z } from "zod";
 import type { LanyardError } from "../../shared/errors.ts";
-import { LIMITS } from "../../shared/limits.ts";
 import { emailSchema, nameSchema, newPasswordSchema } from "../../shared/schemas.ts";
 import { Button } from "../../shared/ui/button.tsx";
 import { CardPage } from "../../shared/ui/card-page.tsx";
 import { TextField } from "../../shared/ui/field.tsx";
+import { NewPasswordField } from "../../shared/ui/new-password-field.tsx";
 import { Notice } from "../../shared/ui/notice.tsx";
 import { createContext } from "../api/context.ts";
 import { parseInput } from "../api/errors.ts";
@@ -23,15 +23,7 @@ function showSetup(c: HonoContext, typed: { name?: string; email?: string }, err
         {error && <Notice tone="danger">{error.message}</Notice>}
         <TextField label="Name" name="name" autocomplete="name" value={typed.name} required autofocus />
         <TextField label="Email" name="email" type="email" autocomplete="username" value={typed.email} required />
-        <TextField
-          label="Password"
-          name="password"
-          type="password"
-          autocomplete="new-password"
-          minLength={LIMITS.passwordMinLength}
-          hint={`At least ${LIMITS.passwordMinLength} characters.`}
-          required
-        />
+        <NewPasswordField label="Password" name="password" />
         <Button type="submit" variant="primary" wide>
           Create admin
         </Button>

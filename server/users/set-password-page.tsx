@@ -1,11 +1,11 @@
 import { Hono, type Context as HonoContext } from "hono";
 import { z } from "zod";
 import type { LanyardError } from "../../shared/errors.ts";
-import { LIMITS } from "../../shared/limits.ts";
 import { newPasswordSchema } from "../../shared/schemas.ts";
 import { Button } from "../../shared/ui/button.tsx";
 import { CardPage } from "../../shared/ui/card-page.tsx";
 import { TextField } from "../../shared/ui/field.tsx";
+import { NewPasswordField } from "../../shared/ui/new-password-field.tsx";
 import { Notice } from "../../shared/ui/notice.tsx";
 import { createContext } from "../api/context.ts";
 import { parseInput } from "../api/errors.ts";
@@ -34,16 +34,7 @@ function showForm(c: HonoContext, purpose: LinkPurpose, email: string, error?: L
       <form method="post" class="stack">
         {error && <Notice tone="danger">{error.message}</Notice>}
         <TextField label="Email" autocomplete="username" value={email} readOnly />
-        <TextField
-          label="New password"
-          name="password"
-          type="password"
-          autocomplete="new-password"
-          minLength={LIMITS.passwordMinLength}
-          hint={`At least ${LIMITS.passwordMinLength} characters.`}
-          required
-          autofocus
-        />
+        <NewPasswordField label="New password" name="password" autofocus />
         <Button type="submit" variant="primary" wide>
           Set password
         </Button>

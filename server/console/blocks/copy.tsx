@@ -1,14 +1,11 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Button } from "../../../shared/ui/button.tsx";
-import { Dialog } from "../../../shared/ui/dialog.tsx";
 import { Field } from "../../../shared/ui/field.tsx";
-import { Notice } from "../../../shared/ui/notice.tsx";
-import { openDialog } from "./dialogs.tsx";
 
 const CONFIRMED_MS = 2000;
 
-interface CopyFieldProps {
+export interface CopyFieldProps {
   label: string;
   value: string;
   hint?: ComponentChildren;
@@ -47,32 +44,4 @@ export function CopyField({ label, value, hint }: CopyFieldProps): VNode {
       )}
     </Field>
   );
-}
-
-interface Secret {
-  title: string;
-  description?: ComponentChildren;
-  /** Shown first: what goes with the secret and is none itself, such as a client id. */
-  companions?: CopyFieldProps[];
-  label: string;
-  value: string;
-}
-
-/** For what the server keeps only as a hash. */
-export function showSecret({ title, description, companions = [], label, value }: Secret): void {
-  openDialog((close) => (
-    <Dialog title={title} wide onClose={close}>
-      {description && <p class="muted free-text">{description}</p>}
-      {companions.map((field) => (
-        <CopyField key={field.label} {...field} />
-      ))}
-      <CopyField label={label} value={value} />
-      <Notice tone="warning">Copy it now. Lanyard cannot show it again.</Notice>
-      <div class="dialog-actions">
-        <Button variant="primary" onClick={close}>
-          Done
-        </Button>
-      </div>
-    </Dialog>
-  ));
 }

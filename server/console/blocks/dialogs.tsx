@@ -1,7 +1,9 @@
 import { signal } from "@preact/signals";
 import { type ComponentChildren, Fragment, type VNode } from "preact";
 import { useState } from "preact/hooks";
+import { Button } from "../../../shared/ui/button.tsx";
 import { ConfirmDialog } from "../../../shared/ui/confirm-dialog.tsx";
+import { Dialog } from "../../../shared/ui/dialog.tsx";
 import { messageOf } from "../api.ts";
 import { useMutation } from "./use-mutation.ts";
 
@@ -29,6 +31,20 @@ export function DialogHost(): VNode {
       ))}
     </>
   );
+}
+
+/** A dialog that asks nothing, and shows what an action has made. */
+export function showResult(dialog: { title: string; wide?: boolean }, content: VNode): void {
+  openDialog((close) => (
+    <Dialog {...dialog} onClose={close}>
+      {content}
+      <div class="dialog-actions">
+        <Button variant="primary" onClick={close}>
+          Done
+        </Button>
+      </div>
+    </Dialog>
+  ));
 }
 
 interface Confirmation {

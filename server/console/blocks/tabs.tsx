@@ -1,10 +1,6 @@
 import { type ComponentChildren, Fragment, type VNode } from "preact";
 import { useLocation } from "preact-iso/router";
-import type { DetailSection } from "../area.ts";
 import { withQuery } from "../links.ts";
-import { useMe } from "../session.ts";
-import { LazyView } from "../shell/lazy-view.tsx";
-import { sectionsFor } from "../shell/registry.ts";
 
 interface Tab {
   /** The value of `?tab=`. The first tab needs none. */
@@ -33,14 +29,4 @@ export function Tabs({ tabs }: { tabs: Tab[] }): VNode {
       <Fragment key={current?.tab}>{current?.content}</Fragment>
     </>
   );
-}
-
-/** The sections that all areas offer for a tenant, a consultant or a user. */
-export function DetailTabs({ on, id }: { on: DetailSection["on"]; id: string }): VNode | null {
-  const tabs = sectionsFor(on, useMe()).map(({ tab, title, load }) => ({
-    tab,
-    title,
-    content: <LazyView load={load} id={id} />,
-  }));
-  return tabs.length > 0 ? <Tabs tabs={tabs} /> : null;
 }

@@ -1,13 +1,12 @@
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { Icon } from "../../../shared/ui/icon.tsx";
+import { describeStaffRoles } from "../blocks/staff-roles.ts";
 import { consoleHref } from "../links.ts";
 import { type Me, useMe } from "../session.ts";
 
-const ROLE_NAMES = { admin: "Admin", auditor: "Auditor" };
-
-function describeRoles({ role, isConsultant, adminOf }: Me): string {
-  const roles = [role && ROLE_NAMES[role], isConsultant && "Consultant", adminOf.length > 0 && "Tenant admin"];
+function describeRoles(me: Me): string {
+  const roles = [describeStaffRoles(me), me.adminOf.length > 0 && "Tenant admin"];
   return roles.filter(Boolean).join(", ") || "Member";
 }
 

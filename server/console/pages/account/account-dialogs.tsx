@@ -1,11 +1,9 @@
 import type { VNode } from "preact";
-import { LIMITS } from "../../../../shared/limits.ts";
 import { AuthenticatorSetup, CodeField, RecoveryCodes } from "../../../../shared/ui/authenticator.tsx";
-import { Button } from "../../../../shared/ui/button.tsx";
-import { Dialog } from "../../../../shared/ui/dialog.tsx";
 import { TextField } from "../../../../shared/ui/field.tsx";
+import { NewPasswordField } from "../../../../shared/ui/new-password-field.tsx";
 import { api, type Inputs, type Outputs } from "../../api.ts";
-import { openDialog } from "../../blocks/dialogs.tsx";
+import { openDialog, showResult } from "../../blocks/dialogs.tsx";
 import { FormDialog } from "../../blocks/form.tsx";
 import type { FormValues } from "../../blocks/form-values.ts";
 
@@ -34,16 +32,7 @@ function askForProof({ totp }: Account, { change, fields, ...dialog }: GuardedCh
 }
 
 function showRecoveryCodes({ recoveryCodes }: { recoveryCodes: string[] }): void {
-  openDialog((close) => (
-    <Dialog title="Save your recovery codes" onClose={close}>
-      <RecoveryCodes codes={recoveryCodes} />
-      <div class="dialog-actions">
-        <Button variant="primary" onClick={close}>
-          Done
-        </Button>
-      </div>
-    </Dialog>
-  ));
+  showResult({ title: "Save your recovery codes" }, <RecoveryCodes codes={recoveryCodes} />);
 }
 
 function showSetup({ ticket, secret, uri }: Outputs["account"]["startTotp"]): void {
@@ -66,17 +55,7 @@ export function changePassword(account: Account): void {
     description: "This logs you out everywhere else.",
     submitLabel: "Change password",
     done: "Your password is changed.",
-    fields: (
-      <TextField
-        label="New password"
-        name="newPassword"
-        type="password"
-        autocomplete="new-password"
-        minLength={LIMITS.passwordMinLength}
-        hint={`At least ${LIMITS.passwordMinLength} characters.`}
-        required
-      />
-    ),
+    fields: <NewPasswordField label="New password" name="newPassword" />,
     change: (proof, form) => api.account.changePassword.mutate({ ...proof, newPassword: form.text("newPassword") }),
   });
 }

@@ -1,10 +1,10 @@
 import { API_KEY_SCOPES, type ApiKeyScope } from "../../../../shared/api-key-scopes.ts";
 import { CheckboxField, TextField } from "../../../../shared/ui/field.tsx";
 import { api } from "../../api.ts";
-import { showSecret } from "../../blocks/copy.tsx";
 import { openDialog } from "../../blocks/dialogs.tsx";
 import { FormDialog } from "../../blocks/form.tsx";
 import type { FormValues } from "../../blocks/form-values.ts";
+import { showSecret } from "../../blocks/secret.tsx";
 
 const SCOPE_HINTS: Record<ApiKeyScope, string> = {
   "directory:read": "Read tenants, users and memberships.",

@@ -11,10 +11,9 @@ import { Section } from "../../blocks/section.tsx";
 import { NameCell } from "../../blocks/table.tsx";
 import { Time } from "../../blocks/time.tsx";
 import { useQuery } from "../../blocks/use-query.ts";
-import { consoleHref, consultantHref, tenantHref } from "../../links.ts";
+import { consoleHref, consultantHref, tenantHref, yourTenantHref } from "../../links.ts";
 import { isAdminOrAuditor, useMe } from "../../session.ts";
 import { Rights } from "../consultants/terms.tsx";
-import { yourTenantHref } from "../your-tenant/links.ts";
 import { answerBar, REQUEST_REFRESH_MS, RequestActions, StatusBadge } from "./request-parts.tsx";
 
 const timeIf = (at: string | null): VNode | undefined => (at ? <Time at={at} /> : undefined);

@@ -30,14 +30,6 @@ export default {
   sections: [
     {
       on: "tenant",
-      tab: "policy",
-      title: "Policy",
-      order: 22,
-      allow: isAdminOrAuditor,
-      load: async () => (await import("./policy.tsx")).TenantPolicy,
-    },
-    {
-      on: "tenant",
       tab: "requests",
       title: "Requests",
       order: 23,

@@ -7,12 +7,11 @@ import { localTimeZone } from "../../../../shared/ui/time.ts";
 import { api } from "../../api.ts";
 import { openDialog } from "../../blocks/dialogs.tsx";
 import { DateFilter, SelectFilter, useFilters } from "../../blocks/filters.tsx";
+import { OutcomeFilter, outcomeOf } from "../../blocks/outcome-filter.tsx";
 import { PagedTable } from "../../blocks/paged-table.tsx";
 import { type Column, NameCell } from "../../blocks/table.tsx";
 import { Time } from "../../blocks/time.tsx";
 import { tenantHref, withQuery } from "../../links.ts";
-import "../logins/log.css";
-import { OutcomeFilter, outcomeOf } from "../logins/outcome.tsx";
 import { EventDialog, type LoggedEvent, labelOf, nameOf } from "./event-dialog.tsx";
 import { ExportLogButton } from "./export-log-button.tsx";
 

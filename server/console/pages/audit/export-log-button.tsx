@@ -4,9 +4,9 @@ import { Dialog } from "../../../../shared/ui/dialog.tsx";
 import { api } from "../../api.ts";
 import { CopyField } from "../../blocks/copy.tsx";
 import { openDialog } from "../../blocks/dialogs.tsx";
+import { DownloadLink } from "../../blocks/download-link.tsx";
 import { Loaded } from "../../blocks/loaded.tsx";
 import { useQuery } from "../../blocks/use-query.ts";
-import { DownloadLink } from "../logins/download-link.tsx";
 
 /** Without `tenantId` it exports the vendor's own chain. */
 export function ExportLogButton({ tenantId }: { tenantId?: string }): VNode {

@@ -1,5 +1,5 @@
 import type { Area } from "../../area.ts";
-import { isAdmin, isAdminOrAuditor } from "../../session.ts";
+import { isAdminOrAuditor } from "../../session.ts";
 
 export default {
   pages: [
@@ -27,14 +27,6 @@ export default {
       order: 60,
       allow: isAdminOrAuditor,
       load: async () => (await import("./audit-page.tsx")).UserEvents,
-    },
-    {
-      on: "user",
-      tab: "erase",
-      title: "Erase",
-      order: 99,
-      allow: isAdmin,
-      load: async () => (await import("./erase-tab.tsx")).EraseTab,
     },
   ],
 } satisfies Area;

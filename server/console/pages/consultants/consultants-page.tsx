@@ -10,7 +10,7 @@ import { PagedTable } from "../../blocks/paged-table.tsx";
 import { type Column, NameCell } from "../../blocks/table.tsx";
 import { consultantHref } from "../../links.ts";
 import { isAdmin, useMe } from "../../session.ts";
-import { NewConsultantDialog } from "./grant-dialogs.tsx";
+import { NewConsultantDialog } from "./new-consultant-dialog.tsx";
 import { ACCESS_OPTIONS, AllTenantsBadge, allTenantsFilter } from "./terms.tsx";
 
 type Consultant = Outputs["consultants"]["list"]["items"][number];

@@ -1,80 +1,10 @@
-import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import { useLocation } from "preact-iso/router";
 import type { Person } from "../../../../shared/schemas.ts";
-import { CheckboxField } from "../../../../shared/ui/field.tsx";
 import { api } from "../../api.ts";
 import { openDialog } from "../../blocks/dialogs.tsx";
 import { FormDialog } from "../../blocks/form.tsx";
-import type { FormValues } from "../../blocks/form-values.ts";
 import { Picker } from "../../blocks/picker.tsx";
-import { consultantHref } from "../../links.ts";
+import { readScope, ScopeFields } from "./scope.tsx";
 import { readTerms, type Terms, TermsFields } from "./terms.tsx";
-
-/** Tenants, or all of them. The picker stays while hidden, so that a look at "all" loses no choice. */
-function ScopeFields({ consultantId }: { consultantId?: string }): VNode {
-  const [isAll, setAll] = useState(false);
-  return (
-    <div class="stack">
-      <div hidden={isAll}>
-        <Picker
-          label="Tenants"
-          name="tenantIds"
-          emptyText="There are no tenants to add."
-          search={(name) =>
-            consultantId === undefined
-              ? api.directory.listTenants.query({ name })
-              : api.consultants.ungrantedTenants.query({ id: consultantId, name })
-          }
-        />
-      </div>
-      <CheckboxField
-        label="All tenants, future ones included"
-        name="allTenants"
-        checked={isAll}
-        onChange={(event) => setAll(event.currentTarget.checked)}
-      />
-    </div>
-  );
-}
-
-function readScope(form: FormValues): { allTenants: true } | { tenantIds: string[] } {
-  return form.checked("allTenants") ? { allTenants: true } : { tenantIds: form.all("tenantIds") };
-}
-
-export function NewConsultantDialog({ onClose }: { onClose(): void }): VNode {
-  const { route } = useLocation();
-  async function create(form: FormValues): Promise<void> {
-    const [userId] = form.all("userId");
-    if (userId === undefined) throw new Error("User: Choose who becomes a consultant");
-    const { id } = await api.consultants.create.mutate({ userId, ...readScope(form), ...readTerms(form) });
-    route(consultantHref(id));
-  }
-  return (
-    <FormDialog
-      title="Add a consultant"
-      submitLabel="Add consultant"
-      done="The consultant is added."
-      wide
-      onSubmit={create}
-      onClose={onClose}
-    >
-      <div class="columns">
-        <Picker
-          label="User"
-          searchLabel="Search users"
-          name="userId"
-          single
-          hint="Invite someone new under Users first."
-          emptyText="Nobody is left to choose."
-          search={(name) => api.consultants.candidates.query({ name, withAdmins: true })}
-        />
-        <ScopeFields />
-      </div>
-      <TermsFields />
-    </FormDialog>
-  );
-}
 
 export function assignTenants({ id, name }: Person): void {
   openDialog((close) => (

@@ -3,7 +3,8 @@ import { useState } from "preact/hooks";
 import { Button } from "../../../../shared/ui/button.tsx";
 import { Section } from "../../blocks/section.tsx";
 import { Table } from "../../blocks/table.tsx";
-import type { Figure } from "./chart-configurations.ts";
+import type { Figure } from "../../charts/configurations.ts";
+import { FoldedTable } from "../../charts/parts.tsx";
 
 const ROWS_AT_A_TIME = 100;
 
@@ -17,16 +18,13 @@ interface ChartCardProps {
   children: ComponentChildren;
 }
 
-/** A chart with its figures as a table, for screen readers, the keyboard, and whatever the chart leaves out. */
+/** A chart of sign-ins, with its figures as a table. */
 export function ChartCard({ title, description, actions, per, figures, children }: ChartCardProps): VNode {
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
   return (
     <Section card title={title} description={description} actions={actions}>
       {children}
-      <details class="chart-table">
-        <summary>
-          Table<span class="visually-hidden"> of {title.toLowerCase()}</span>
-        </summary>
+      <FoldedTable of={title}>
         <Table
           label={title}
           rows={figures.slice(0, shown)}
@@ -41,7 +39,7 @@ export function ChartCard({ title, description, actions, per, figures, children 
             Show more of the {figures.length.toLocaleString()}
           </Button>
         )}
-      </details>
+      </FoldedTable>
     </Section>
   );
 }

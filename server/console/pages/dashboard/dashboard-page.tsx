@@ -6,9 +6,10 @@ import { useFilters } from "../../blocks/filters.tsx";
 import { Loaded } from "../../blocks/loaded.tsx";
 import { PageHeader } from "../../blocks/page-header.tsx";
 import { useQuery } from "../../blocks/use-query.ts";
+import { Tiles } from "../../charts/parts.tsx";
 import { consultantHref, tenantHref, withQuery } from "../../links.ts";
 import "./dashboard.css";
-import { RangeFilter } from "./range-filter.tsx";
+import { RangeFilter } from "../../blocks/range-filter.tsx";
 import { RankingCard } from "./ranking-card.tsx";
 import { PodiumCard, ShortReasonsCard } from "./reasons-cards.tsx";
 import { SubjectsCard } from "./subjects-card.tsx";
@@ -29,7 +30,7 @@ export function DashboardPage(): VNode {
         <Loaded query={query}>
           {(dashboard) => (
             <>
-              <Tiles {...dashboard} />
+              <Totals {...dashboard} />
               {dashboard.total > 0 ? <Charts {...dashboard} /> : <NoSignIns hasRange={Boolean(from || until)} />}
             </>
           )}
@@ -39,23 +40,14 @@ export function DashboardPage(): VNode {
   );
 }
 
-function Tiles({ total, tenants, consultants, currentMonthCount }: Dashboard): VNode {
-  const tiles = {
+function Totals({ total, tenants, consultants, currentMonthCount }: Dashboard): VNode {
+  const figures = {
     "Sign-ins": total,
     "Tenants entered": tenants.length,
     Consultants: consultants.length,
     "Sign-ins this month": currentMonthCount,
   };
-  return (
-    <dl class="tiles">
-      {Object.entries(tiles).map(([label, count]) => (
-        <div key={label} class="card">
-          <dt class="muted">{label}</dt>
-          <dd class="figure numeric">{count.toLocaleString()}</dd>
-        </div>
-      ))}
-    </dl>
-  );
+  return <Tiles figures={figures} />;
 }
 
 function Charts(dashboard: Dashboard): VNode {

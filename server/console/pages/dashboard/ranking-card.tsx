@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useLocation } from "preact-iso/router";
-import { ChartCanvas } from "./chart-canvas.tsx";
+import { ChartCanvas } from "../../charts/chart-canvas.tsx";
+import { barChart, type Figure } from "../../charts/configurations.ts";
 import { ChartCard } from "./chart-card.tsx";
-import { barChart, type Figure } from "./chart-configurations.ts";
 
 const MOST_BARS = 12;
 

@@ -5,9 +5,9 @@ import type { Outputs } from "../../api.ts";
 import { countOf } from "../../blocks/count.ts";
 import { useFilters } from "../../blocks/filters.tsx";
 import { Section } from "../../blocks/section.tsx";
-import { ChartCanvas } from "./chart-canvas.tsx";
+import { ChartCanvas } from "../../charts/chart-canvas.tsx";
+import { gaugeChart } from "../../charts/configurations.ts";
 import { ChartCard } from "./chart-card.tsx";
-import { gaugeChart } from "./chart-configurations.ts";
 
 type Dashboard = Outputs["reporting"]["dashboard"];
 

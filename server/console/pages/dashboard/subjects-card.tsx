@@ -1,17 +1,16 @@
 import type { VNode } from "preact";
 import type { Outputs } from "../../api.ts";
-import { ChartCanvas } from "./chart-canvas.tsx";
+import { ChartCanvas } from "../../charts/chart-canvas.tsx";
+import { donutChart, type Figure } from "../../charts/configurations.ts";
+import { CHART_COLORS, Legend } from "../../charts/parts.tsx";
 import { ChartCard } from "./chart-card.tsx";
-import { donutChart, type Figure } from "./chart-configurations.ts";
-
-const COLORS = 8;
 
 /** No more slices than there are colours. */
 function slicesOf(figures: Figure[]): Figure[] {
-  if (figures.length <= COLORS) return figures;
-  const rest = figures.slice(COLORS - 1);
+  if (figures.length <= CHART_COLORS) return figures;
+  const rest = figures.slice(CHART_COLORS - 1);
   const count = rest.reduce((sum, figure) => sum + figure.count, 0);
-  return [...figures.slice(0, COLORS - 1), { label: `${rest.length} more`, count }];
+  return [...figures.slice(0, CHART_COLORS - 1), { label: `${rest.length} more`, count }];
 }
 
 export function SubjectsCard({
@@ -20,6 +19,11 @@ export function SubjectsCard({
 }: Pick<Outputs["reporting"]["dashboard"], "subjects" | "total">): VNode {
   const figures = subjects.map(({ subject, count }) => ({ label: subject ?? "No subject", count }));
   const slices = slicesOf(figures);
+  const entries = slices.map(({ label, count }, index) => ({
+    label,
+    color: index + 1,
+    figure: (count / total).toLocaleString(undefined, { style: "percent" }),
+  }));
   return (
     <ChartCard title="Subjects" per="Subject" figures={figures}>
       <div class="donut">
@@ -29,15 +33,7 @@ export function SubjectsCard({
           configure={(token) => donutChart(slices, token)}
           inputs={slices}
         />
-        <ul class="legend">
-          {slices.map(({ label, count }, index) => (
-            <li key={label}>
-              <i class="legend-color" style={{ background: `var(--chart-${index + 1})` }} />
-              <span>{label}</span>
-              <span class="muted numeric">{(count / total).toLocaleString(undefined, { style: "percent" })}</span>
-            </li>
-          ))}
-        </ul>
+        <Legend entries={entries} />
       </div>
     </ChartCard>
   );

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import type { Outputs } from "../../api.ts";
 import { SelectFilter, useFilters } from "../../blocks/filters.tsx";
-import { ChartCanvas } from "./chart-canvas.tsx";
+import { ChartCanvas } from "../../charts/chart-canvas.tsx";
+import { lineChart } from "../../charts/configurations.ts";
 import { ChartCard } from "./chart-card.tsx";
-import { lineChart } from "./chart-configurations.ts";
 
 const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const DAY_OPTIONS = { "": "Whole week", ...Object.fromEntries(WEEKDAYS.map((name) => [name.toLowerCase(), name])) };

@@ -4,8 +4,8 @@ import { Button } from "../../../../shared/ui/button.tsx";
 import { localTimeZone } from "../../../../shared/ui/time.ts";
 import { api, type Inputs } from "../../api.ts";
 import { SelectFilter, useFilters } from "../../blocks/filters.tsx";
+import { RangeFilter } from "../../blocks/range-filter.tsx";
 import { useQuery } from "../../blocks/use-query.ts";
-import { RangeFilter } from "../dashboard/range-filter.tsx";
 
 type ActivityFilter = Omit<Inputs["documents"]["monitoring"]["usage"], "by">;
 

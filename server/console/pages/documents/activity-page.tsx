@@ -1,9 +1,7 @@
 import type { VNode } from "preact";
 import { PageHeader } from "../../blocks/page-header.tsx";
 import { Tabs } from "../../blocks/tabs.tsx";
-import "../dashboard/dashboard.css";
 import { ActivityLog } from "./activity-log.tsx";
-import "./documents.css";
 import { Usage } from "./usage.tsx";
 
 export function ActivityPage(): VNode {

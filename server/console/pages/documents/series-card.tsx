@@ -1,12 +1,13 @@
 import type { ChartConfiguration } from "chart.js";
 import type { ComponentChildren, VNode } from "preact";
 import { Section } from "../../blocks/section.tsx";
-import { type AnyChart, ChartCanvas, type Token } from "../dashboard/chart-canvas.tsx";
-import { barChart, lineChart } from "../dashboard/chart-configurations.ts";
+import { type AnyChart, ChartCanvas, type Token } from "../../charts/chart-canvas.tsx";
+import { barChart, lineChart } from "../../charts/configurations.ts";
+import { FoldedTable, Legend } from "../../charts/parts.tsx";
 
 export interface Series {
   label: string;
-  /** From 1 to 8. */
+  /** From 1 to `CHART_COLORS`. */
   color: number;
   data: number[];
 }
@@ -17,7 +18,7 @@ interface SeriesCardProps {
   kind: "lines" | "bars";
   labels: string[];
   series: Series[];
-  /** The same figures as a table, for screen readers, the keyboard, and whatever the chart leaves out. */
+  /** The same figures as a table. */
   children: ComponentChildren;
 }
 
@@ -46,20 +47,8 @@ export function SeriesCard(props: SeriesCardProps): VNode {
         configure={(token) => configure(props, token)}
         inputs={[labels, series]}
       />
-      <ul class="legend legend-row">
-        {series.map(({ label, color }) => (
-          <li key={color}>
-            <i class="legend-color" style={{ background: `var(--chart-${color})` }} />
-            <span>{label}</span>
-          </li>
-        ))}
-      </ul>
-      <details class="chart-table">
-        <summary>
-          Table<span class="visually-hidden"> of {title.toLowerCase()}</span>
-        </summary>
-        {children}
-      </details>
+      <Legend entries={series} inRow />
+      <FoldedTable of={title}>{children}</FoldedTable>
     </Section>
   );
 }

@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
 import type { Outputs } from "../../api.ts";
 import { Table } from "../../blocks/table.tsx";
+import { CHART_COLORS } from "../../charts/parts.tsx";
 import { formatLatency } from "./activity-filters.tsx";
 import { type Series, SeriesCard } from "./series-card.tsx";
 
 export type UsageReport = Outputs["documents"]["monitoring"]["usage"];
 type Group = UsageReport["groups"][number];
 
-const COLORS = 8;
 const FEWEST_DAYS = 14;
 
 const dayFormat = new Intl.DateTimeFormat(undefined, { day: "numeric", month: "short", timeZone: "UTC" });
@@ -25,7 +25,7 @@ export function PerDayCard({ title, usage: { days, total, groups }, of, totals }
   const firstUsed = total.countPerDay.findIndex((count) => count > 0);
   const first = Math.max(0, Math.min(firstUsed, days.length - FEWEST_DAYS));
   const labels = days.slice(first).map((day) => dayFormat.format(new Date(day)));
-  const own = groups.slice(0, groups.length > COLORS ? COLORS - 1 : COLORS);
+  const own = groups.slice(0, groups.length > CHART_COLORS ? CHART_COLORS - 1 : CHART_COLORS);
   const others = totals.map((count, day) => own.reduce((left, group) => left - (group[of][day] ?? 0), count));
   const series: Series[] = [
     ...own.map((group) => ({ label: group.label, data: group[of] })),
@@ -61,11 +61,11 @@ interface LatencyProps {
 }
 
 export function LatencyCard({ title, per, groups, hrefOf }: LatencyProps): VNode {
-  const drawn = groups.slice(0, COLORS);
+  const drawn = groups.slice(0, CHART_COLORS);
   return (
     <SeriesCard
       title={title}
-      description={`In milliseconds, with retries.${groups.length > COLORS ? ` The chart has the ${COLORS} most frequent.` : ""}`}
+      description={`In milliseconds, with retries.${groups.length > CHART_COLORS ? ` The chart has the ${CHART_COLORS} most frequent.` : ""}`}
       kind="bars"
       labels={drawn.map(({ label }) => label)}
       series={[

@@ -4,6 +4,7 @@ import { api } from "../../api.ts";
 import { SelectFilter, useFilters } from "../../blocks/filters.tsx";
 import { Loaded } from "../../blocks/loaded.tsx";
 import { useQuery } from "../../blocks/use-query.ts";
+import { Tiles } from "../../charts/parts.tsx";
 import { consoleHref } from "../../links.ts";
 import { ActivityFilters, formatLatency, useActivityFilter, useProviderNames } from "./activity-filters.tsx";
 import { LatencyCard, PerDayCard, type UsageReport } from "./usage-cards.tsx";
@@ -21,23 +22,14 @@ const GROUPING_OPTIONS = { "": "Provider", operation: "Operation", user: "User",
 /** The server begins no earlier than its oldest rows. With no date at all, it would give only 30 days. */
 const ALL_TIME = "2000-01-01";
 
-function Tiles({ total }: UsageReport): VNode {
-  const tiles = {
-    Actions: total.count.toLocaleString(),
-    Errors: total.errors.toLocaleString(),
+function Totals({ total }: UsageReport): VNode {
+  const figures = {
+    Actions: total.count,
+    Errors: total.errors,
     "Median latency": formatLatency(total.medianMs),
     "95th percentile": formatLatency(total.p95Ms),
   };
-  return (
-    <dl class="tiles">
-      {Object.entries(tiles).map(([label, figure]) => (
-        <div key={label} class="card">
-          <dt class="muted">{label}</dt>
-          <dd class="figure numeric">{figure}</dd>
-        </div>
-      ))}
-    </dl>
-  );
+  return <Tiles figures={figures} />;
 }
 
 function Charts({ usage, by }: { usage: UsageReport; by: Grouping }): VNode {
@@ -47,7 +39,7 @@ function Charts({ usage, by }: { usage: UsageReport; by: Grouping }): VNode {
     consoleHref("/document-activity", { ...filters, by: undefined, tab: "activity", [GROUPINGS[by].filter]: key });
   return (
     <>
-      <Tiles {...usage} />
+      <Totals {...usage} />
       <div class="chart-row">
         {by !== "error" && (
           <PerDayCard title={`Actions per day by ${by}`} usage={usage} of="countPerDay" totals={total.countPerDay} />
@@ -80,7 +72,7 @@ export function Usage(): VNode {
     [filter, by],
   );
   return (
-    <div class="dashboard document-activity" aria-busy={query.loading}>
+    <div class="dashboard" aria-busy={query.loading}>
       <div class="toolbar">
         <SelectFilter name="by" label="Group by" options={GROUPING_OPTIONS} />
         <ActivityFilters providers={providers} />

@@ -2,11 +2,11 @@ import type { VNode } from "preact";
 import { EmptyState } from "../../../../shared/ui/empty-state.tsx";
 import { api, type Outputs } from "../../api.ts";
 import { CopyField } from "../../blocks/copy.tsx";
+import { DownloadLink } from "../../blocks/download-link.tsx";
 import { Loaded } from "../../blocks/loaded.tsx";
 import { PageHeader } from "../../blocks/page-header.tsx";
 import { Section } from "../../blocks/section.tsx";
 import { useQuery } from "../../blocks/use-query.ts";
-import { DownloadLink } from "../logins/download-link.tsx";
 import "./extension.css";
 
 type Downloads = Outputs["downloads"]["list"];

@@ -1,5 +1,5 @@
 import type { Outputs } from "../../api.ts";
-import { showSecret } from "../../blocks/copy.tsx";
+import { showSecret } from "../../blocks/secret.tsx";
 
 export function showCredentials({ name, issuer, id, secret }: Outputs["hostApps"]["create"]): void {
   showSecret({

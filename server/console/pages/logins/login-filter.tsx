@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { localTimeZone } from "../../../../shared/ui/time.ts";
 import type { Inputs } from "../../api.ts";
+import { DownloadLink } from "../../blocks/download-link.tsx";
 import { useFilters } from "../../blocks/filters.tsx";
+import { outcomeOf } from "../../blocks/outcome-filter.tsx";
 import { withQuery } from "../../links.ts";
-import { DownloadLink } from "./download-link.tsx";
-import { outcomeOf } from "./outcome.tsx";
 
 /** Whose log it is, on a detail page. */
 export interface Scope {

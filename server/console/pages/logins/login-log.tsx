@@ -3,13 +3,12 @@ import { Badge } from "../../../../shared/ui/badge.tsx";
 import { EmptyState } from "../../../../shared/ui/empty-state.tsx";
 import { api, type Outputs } from "../../api.ts";
 import { DateFilter, SearchFilter } from "../../blocks/filters.tsx";
+import { OutcomeFilter } from "../../blocks/outcome-filter.tsx";
 import { PagedTable } from "../../blocks/paged-table.tsx";
 import { type Column, NameCell } from "../../blocks/table.tsx";
 import { Time } from "../../blocks/time.tsx";
 import { consultantHref, tenantHref, visitHref } from "../../links.ts";
 import { ExportCsvLink, type Scope, useLoginFilter } from "./login-filter.tsx";
-import "./log.css";
-import { OutcomeFilter } from "./outcome.tsx";
 
 type Login = Outputs["reporting"]["logins"]["items"][number];
 

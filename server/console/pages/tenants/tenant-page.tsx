@@ -3,15 +3,13 @@ import { Button } from "../../../../shared/ui/button.tsx";
 import { Icon } from "../../../../shared/ui/icon.tsx";
 import { api } from "../../api.ts";
 import type { DetailProps } from "../../area.ts";
-import { Facts } from "../../blocks/facts.tsx";
+import { DetailPage } from "../../blocks/detail-page.tsx";
 import { useFilters } from "../../blocks/filters.tsx";
 import { Loaded } from "../../blocks/loaded.tsx";
-import { PageHeader } from "../../blocks/page-header.tsx";
-import { DetailTabs } from "../../blocks/tabs.tsx";
 import { useQuery } from "../../blocks/use-query.ts";
-import { consoleHref, tenantHref, userHref, withQuery } from "../../links.ts";
+import { tenantHref, userHref, withQuery } from "../../links.ts";
 import { isAdmin, useMe } from "../../session.ts";
-import { ApprovalBadge, NoApproverNotice } from "../approvals/approval-marks.tsx";
+import { ApprovalBadge, NoApproverNotice } from "../policies/approval-marks.tsx";
 import { editTenant } from "./tenant-dialogs.tsx";
 
 interface StepProps {
@@ -38,36 +36,29 @@ export function TenantPage({ id }: DetailProps): VNode {
   return (
     <Loaded query={query} notFound="Tenant not found">
       {(tenant) => (
-        <>
-          <PageHeader
-            title={tenant.name}
-            badges={<ApprovalBadge id={id} />}
-            back={{ href: consoleHref("/tenants"), label: "Tenants" }}
-          >
-            {isAdmin(me) && (
-              <Button icon="edit" onClick={() => editTenant(tenant)}>
-                Edit
-              </Button>
-            )}
-            <Step label="Previous tenant" icon="chevron-left" to={tenant.previous} />
-            <Step label="Next tenant" icon="chevron-right" to={tenant.next} />
-          </PageHeader>
-          {tenant.approverCount === 0 && <NoApproverNotice id={id} />}
-          <div class="card">
-            <Facts
-              facts={{
-                Id: <code>{tenant.id}</code>,
-                "Own URL": tenant.url,
-                "Consultants arrive as": tenant.arrivalUser ? (
-                  <a href={userHref(tenant.arrivalUser.id)}>{tenant.arrivalUser.name}</a>
-                ) : (
-                  "Themselves"
-                ),
-              }}
-            />
-          </div>
-          <DetailTabs on="tenant" id={id} />
-        </>
+        <DetailPage
+          on="tenant"
+          about={tenant}
+          badges={<ApprovalBadge id={id} />}
+          notice={tenant.approverCount === 0 && <NoApproverNotice id={id} />}
+          facts={{
+            Id: <code>{tenant.id}</code>,
+            "Own URL": tenant.url,
+            "Consultants arrive as": tenant.arrivalUser ? (
+              <a href={userHref(tenant.arrivalUser.id)}>{tenant.arrivalUser.name}</a>
+            ) : (
+              "Themselves"
+            ),
+          }}
+        >
+          {isAdmin(me) && (
+            <Button icon="edit" onClick={() => editTenant(tenant)}>
+              Edit
+            </Button>
+          )}
+          <Step label="Previous tenant" icon="chevron-left" to={tenant.previous} />
+          <Step label="Next tenant" icon="chevron-right" to={tenant.next} />
+        </DetailPage>
       )}
     </Loaded>
   );

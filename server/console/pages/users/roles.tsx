@@ -5,12 +5,6 @@ import type { FormValues } from "../../blocks/form-values.ts";
 
 export type User = Outputs["users"]["get"];
 
-const ROLE_NAMES = { admin: "Admin", auditor: "Auditor" };
-
-export function describeStaffRoles({ role, isConsultant }: Pick<User, "role" | "isConsultant">): string | null {
-  return [role && ROLE_NAMES[role], isConsultant && "Consultant"].filter(Boolean).join(", ") || null;
-}
-
 export function RoleField({ current }: { current: User["role"] }): VNode {
   return (
     <SelectField

@@ -1,5 +1,5 @@
 import type { Area } from "../../area.ts";
-import { isAdminOrAuditor } from "../../session.ts";
+import { isAdmin, isAdminOrAuditor } from "../../session.ts";
 
 export default {
   pages: [
@@ -33,6 +33,14 @@ export default {
       order: 20,
       allow: isAdminOrAuditor,
       load: async () => (await import("./user-memberships.tsx")).UserMemberships,
+    },
+    {
+      on: "user",
+      tab: "erase",
+      title: "Erase",
+      order: 99,
+      allow: isAdmin,
+      load: async () => (await import("./erase-tab.tsx")).EraseTab,
     },
   ],
 } satisfies Area;

@@ -2,10 +2,10 @@ import { LIMITS } from "../../../../shared/limits.ts";
 import { TextField } from "../../../../shared/ui/field.tsx";
 import { formatDateTime } from "../../../../shared/ui/time.ts";
 import { api, type Outputs } from "../../api.ts";
-import { showSecret } from "../../blocks/copy.tsx";
 import { openDialog } from "../../blocks/dialogs.tsx";
 import { FormDialog } from "../../blocks/form.tsx";
 import type { FormValues } from "../../blocks/form-values.ts";
+import { showSecret } from "../../blocks/secret.tsx";
 import { toast } from "../../blocks/toast.tsx";
 import { chosenRole, RoleField, type User } from "./roles.tsx";
 

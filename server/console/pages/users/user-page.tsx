@@ -1,18 +1,17 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { Badge } from "../../../../shared/ui/badge.tsx";
 import { Button } from "../../../../shared/ui/button.tsx";
 import { api } from "../../api.ts";
 import type { DetailProps } from "../../area.ts";
+import { DetailPage } from "../../blocks/detail-page.tsx";
 import { confirmAction } from "../../blocks/dialogs.tsx";
-import { Facts } from "../../blocks/facts.tsx";
 import { Loaded } from "../../blocks/loaded.tsx";
-import { PageHeader } from "../../blocks/page-header.tsx";
-import { DetailTabs } from "../../blocks/tabs.tsx";
+import { describeStaffRoles } from "../../blocks/staff-roles.ts";
 import { Time } from "../../blocks/time.tsx";
 import { useQuery } from "../../blocks/use-query.ts";
-import { consoleHref, consultantHref } from "../../links.ts";
+import { consultantHref } from "../../links.ts";
 import { isAdmin, useMe } from "../../session.ts";
-import { describeStaffRoles, type User } from "./roles.tsx";
+import type { User } from "./roles.tsx";
 import { changeRole, editUser } from "./user-dialogs.tsx";
 
 function deactivate({ id, name }: User): void {
@@ -36,47 +35,45 @@ function reactivate({ id, name }: User): void {
   });
 }
 
+function Actions({ user }: { user: User }): VNode {
+  return (
+    <>
+      <Button icon="edit" onClick={() => editUser(user)}>
+        Edit
+      </Button>
+      <Button onClick={() => changeRole(user)}>Change role</Button>
+      <Button onClick={() => (user.deactivated ? reactivate : deactivate)(user)}>
+        {user.deactivated ? "Reactivate" : "Deactivate"}
+      </Button>
+    </>
+  );
+}
+
+function factsOf(user: User): Record<string, ComponentChildren> {
+  const roles = describeStaffRoles(user);
+  return {
+    Email: user.email,
+    "Staff role": user.isConsultant ? <a href={consultantHref(user.id)}>{roles}</a> : roles,
+    Id: <code>{user.id}</code>,
+    Language: user.language,
+    Created: <Time at={user.createdAt} precision="date" />,
+  };
+}
+
 export function UserPage({ id }: DetailProps): VNode {
   const me = useMe();
   const query = useQuery(() => api.users.get.query({ id }), [id]);
   return (
     <Loaded query={query} notFound="User not found">
       {(user) => (
-        <>
-          <PageHeader
-            title={user.name}
-            back={{ href: consoleHref("/users"), label: "Users" }}
-            badges={user.deactivated && <Badge tone="warning">Deactivated</Badge>}
-          >
-            {isAdmin(me) && (
-              <>
-                <Button icon="edit" onClick={() => editUser(user)}>
-                  Edit
-                </Button>
-                <Button onClick={() => changeRole(user)}>Change role</Button>
-                <Button onClick={() => (user.deactivated ? reactivate : deactivate)(user)}>
-                  {user.deactivated ? "Reactivate" : "Deactivate"}
-                </Button>
-              </>
-            )}
-          </PageHeader>
-          <div class="card">
-            <Facts
-              facts={{
-                Email: user.email,
-                "Staff role": user.isConsultant ? (
-                  <a href={consultantHref(id)}>{describeStaffRoles(user)}</a>
-                ) : (
-                  describeStaffRoles(user)
-                ),
-                Id: <code>{id}</code>,
-                Language: user.language,
-                Created: <Time at={user.createdAt} precision="date" />,
-              }}
-            />
-          </div>
-          <DetailTabs on="user" id={id} />
-        </>
+        <DetailPage
+          on="user"
+          about={user}
+          badges={user.deactivated && <Badge tone="warning">Deactivated</Badge>}
+          facts={factsOf(user)}
+        >
+          {isAdmin(me) && <Actions user={user} />}
+        </DetailPage>
       )}
     </Loaded>
   );

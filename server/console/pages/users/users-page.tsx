@@ -6,10 +6,10 @@ import { api, type Outputs } from "../../api.ts";
 import { SearchFilter, SelectFilter, useFilters } from "../../blocks/filters.tsx";
 import { PageHeader } from "../../blocks/page-header.tsx";
 import { PagedTable } from "../../blocks/paged-table.tsx";
+import { describeStaffRoles } from "../../blocks/staff-roles.ts";
 import { type Column, NameCell } from "../../blocks/table.tsx";
 import { userHref } from "../../links.ts";
 import { isAdmin, useMe } from "../../session.ts";
-import { describeStaffRoles } from "./roles.tsx";
 import { inviteUser } from "./user-dialogs.tsx";
 
 type Row = Outputs["users"]["list"]["items"][number];

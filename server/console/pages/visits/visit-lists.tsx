@@ -9,12 +9,11 @@ import { type Column, NameCell } from "../../blocks/table.tsx";
 import { Time } from "../../blocks/time.tsx";
 import { tenantHref, visitHref } from "../../links.ts";
 import { isAdminOrAuditor, type Me, useMe } from "../../session.ts";
+import { confirmEnd, mayEndVisits } from "./end-visit.ts";
 import {
-  confirmEnd,
   END_CAUSE_LABELS,
   LIVE_REFRESH_MS,
   lengthOf,
-  mayEndVisits,
   TimeLeft,
   VisitBadges,
   visitorHref,

@@ -10,20 +10,11 @@ import { PageHeader } from "../../blocks/page-header.tsx";
 import { Section } from "../../blocks/section.tsx";
 import { Time } from "../../blocks/time.tsx";
 import { useQuery } from "../../blocks/use-query.ts";
-import { consoleHref, tenantHref } from "../../links.ts";
+import { consoleHref, tenantHref, yourTenantHref } from "../../links.ts";
 import { isAdminOrAuditor, useMe } from "../../session.ts";
-import { yourTenantHref } from "../your-tenant/links.ts";
+import { confirmEnd, mayEndVisits } from "./end-visit.ts";
 import { Timeline } from "./timeline.tsx";
-import {
-  confirmEnd,
-  LIVE_REFRESH_MS,
-  lengthOf,
-  mayEndVisits,
-  TimeLeft,
-  VisitBadges,
-  visitorHref,
-  visitorOf,
-} from "./visit-parts.tsx";
+import { LIVE_REFRESH_MS, lengthOf, TimeLeft, VisitBadges, visitorHref, visitorOf } from "./visit-parts.tsx";
 
 function VisitFacts({ visit }: { visit: Visit }): VNode {
   const me = useMe();

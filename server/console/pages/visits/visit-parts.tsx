@@ -4,10 +4,8 @@ import { Badge } from "../../../../shared/ui/badge.tsx";
 import { formatDuration, formatTimeLeft } from "../../../../shared/ui/time.ts";
 import { useNow } from "../../../../shared/ui/use-now.ts";
 import type { Visit, VisitEndCause } from "../../../../shared/visit.ts";
-import { api } from "../../api.ts";
-import { confirmAction } from "../../blocks/dialogs.tsx";
 import { consultantHref, userHref } from "../../links.ts";
-import { isAdmin, isAdminOrAuditor, type Me } from "../../session.ts";
+import { isAdminOrAuditor, type Me } from "../../session.ts";
 
 export const LIVE_REFRESH_MS = 5000;
 
@@ -31,23 +29,6 @@ export function visitorOf(visit: Visit): Person {
 export function visitorHref(me: Me, visit: Visit): string | undefined {
   if (!isAdminOrAuditor(me)) return undefined;
   return visit.consultant ? consultantHref(visit.consultant.id) : userHref(visit.user.id);
-}
-
-/** The server shows a tenant admin only the visits that they may end. */
-export function mayEndVisits(me: Me): boolean {
-  return isAdmin(me) || me.role === null;
-}
-
-export function confirmEnd(visit: Visit): void {
-  const { name } = visitorOf(visit);
-  confirmAction({
-    title: `End the visit of ${name}?`,
-    body: `${name} is put out of ${visit.tenantName} at once, and loses what they have not saved. If the tenant requires approval and its admin ends the visit, the approval ends too. Otherwise they can enter again.`,
-    confirmLabel: "End visit",
-    danger: true,
-    action: () => api.visits.end.mutate({ id: visit.id }),
-    done: "The visit has ended.",
-  });
 }
 
 export function lengthOf({ startedAt, endedAt, expiresAt }: Visit): string {

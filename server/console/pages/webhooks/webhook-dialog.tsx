@@ -3,9 +3,9 @@ import { useState } from "preact/hooks";
 import { EVENT_LABELS } from "../../../../shared/events.ts";
 import { CheckboxField, SelectField, TextField } from "../../../../shared/ui/field.tsx";
 import { api, type Outputs } from "../../api.ts";
-import { showSecret } from "../../blocks/copy.tsx";
 import { FormDialog } from "../../blocks/form.tsx";
 import type { FormValues } from "../../blocks/form-values.ts";
+import { showSecret } from "../../blocks/secret.tsx";
 import "./webhooks.css";
 
 export type Webhook = Outputs["webhooks"]["update"];

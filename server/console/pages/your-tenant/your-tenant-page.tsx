@@ -6,11 +6,11 @@ import { Tabs } from "../../blocks/tabs.tsx";
 import { consoleHref } from "../../links.ts";
 import { useMe } from "../../session.ts";
 import { DeadEnd } from "../../shell/dead-end.tsx";
-import { ApprovalBadge } from "../approvals/approval-marks.tsx";
-import { TenantPolicy } from "../approvals/policy.tsx";
 import { TenantRequests } from "../approvals/requests-page.tsx";
 import { EventLog } from "../audit/event-log.tsx";
 import { ExportLogButton } from "../audit/export-log-button.tsx";
+import { ApprovalBadge } from "../policies/approval-marks.tsx";
+import { TenantPolicy } from "../policies/tenant-policy.tsx";
 import { Overview } from "./overview.tsx";
 import { WhoMayEnter } from "./who-may-enter.tsx";
 

@@ -6,9 +6,9 @@ import { SearchFilter, useFilters } from "../../blocks/filters.tsx";
 import { PageHeader } from "../../blocks/page-header.tsx";
 import { PagedTable } from "../../blocks/paged-table.tsx";
 import { NameCell } from "../../blocks/table.tsx";
+import { yourTenantHref } from "../../links.ts";
 import { useMe } from "../../session.ts";
 import { REQUEST_REFRESH_MS } from "../approvals/request-parts.tsx";
-import { yourTenantHref } from "./links.ts";
 import { YourTenantPage } from "./your-tenant-page.tsx";
 
 const NONE = <span class="muted">None</span>;

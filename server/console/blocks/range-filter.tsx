@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { SelectField } from "../../../../shared/ui/field.tsx";
-import { DateFilter, useFilters } from "../../blocks/filters.tsx";
+import { SelectField } from "../../../shared/ui/field.tsx";
+import { DateFilter, useFilters } from "./filters.tsx";
 
 const DAYS_BY_PERIOD = { "Last 7 days": 7, "Last 30 days": 30, "Last 90 days": 90, "Last 365 days": 365 };
 const CUSTOM = "custom";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { SelectFilter } from "../../blocks/filters.tsx";
+import { SelectFilter } from "./filters.tsx";
 
 /** The filter `outcome`, from what the address has. */
 export function outcomeOf(value: string | undefined): "success" | "refused" | undefined {

@@ -1,3 +1,0 @@
-import { consoleHref } from "../../links.ts";
-
-export const yourTenantHref = (id: string): string => consoleHref(`/your-tenant/${encodeURIComponent(id)}`);
