@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { doneSchema, idSchema, pageOf, pageShape } from "../../shared/schemas.ts";
+import { doneSchema, idSchema, noInput, pageOf, pageShape } from "../../shared/schemas.ts";
 import { procedure, router } from "../api/trpc.ts";
 import { createHostApp, removeHostApp, replaceHostAppSecret, updateHostApp } from "./commands.ts";
+import { listMemberLinks } from "./member-links.ts";
 import { listHostApps } from "./queries.ts";
-import { hostAppCredentialsSchema, hostAppInputSchema, hostAppSchema } from "./schemas.ts";
+import { hostAppCredentialsSchema, hostAppInputSchema, hostAppSchema, memberLinkSchema } from "./schemas.ts";
 
 export const hostAppsRouter = router({
   list: procedure("admin", "GET /host-apps", "List the host apps, oldest first")
@@ -30,4 +31,10 @@ export const hostAppsRouter = router({
     .input(z.object({ id: idSchema }))
     .output(doneSchema)
     .mutation(({ ctx, input }) => removeHostApp(ctx, input.id)),
+
+  // For a member's start page in the console.
+  memberLinks: procedure("session")
+    .input(noInput)
+    .output(z.object({ items: z.array(memberLinkSchema) }))
+    .query(({ ctx }) => listMemberLinks(ctx.db.read, ctx.caller.person.id)),
 });

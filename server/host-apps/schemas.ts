@@ -30,3 +30,6 @@ export type HostApp = z.infer<typeof hostAppSchema>;
 
 export const hostAppCredentialsSchema = hostAppSchema.extend({ issuer: z.string(), secret: z.string() });
 export type HostAppCredentials = z.infer<typeof hostAppCredentialsSchema>;
+
+export const memberLinkSchema = z.object({ name: z.string(), url: z.string() });
+export type MemberLink = z.infer<typeof memberLinkSchema>;

@@ -40,6 +40,16 @@ test("a member sees no admin pages, and is told so at their address", async () =
   await checkScreen(page, "no-access");
 });
 
+test("a member's start page leads to their tenant in the host app", async () => {
+  const tenant = await suite.lanyard.addTenant({ name: "Alder Logistics", url: "https://alder.crm.example/" });
+  const page = await suite.open(
+    "/",
+    await suite.lanyard.addUser({ memberships: [{ tenantId: tenant.id, role: "member" }] }),
+  );
+  expect(await page.getByRole("link", { name: "Open Alder Logistics" }).getAttribute("href")).toBe(tenant.url);
+  await checkScreen(page, "member-home");
+});
+
 test.each(["/nowhere", "/tenants/%E0"])("%s is not found", async (path) => {
   const page = await suite.open(path);
   expect(await page.title()).toBe("Page not found · Lanyard");

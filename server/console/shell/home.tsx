@@ -1,13 +1,12 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { useLocation } from "preact-iso/router";
-import { EmptyState } from "../../../shared/ui/empty-state.tsx";
 import { Loading } from "../../../shared/ui/loading.tsx";
 import { api } from "../api.ts";
-import { PageHeader } from "../blocks/page-header.tsx";
 import { useQuery } from "../blocks/use-query.ts";
 import { consoleHref } from "../links.ts";
 import { isAdmin, useMe } from "../session.ts";
+import { MemberHome } from "./member-home.tsx";
 import { navigationFor } from "./registry.ts";
 
 /** Leads to the first page of the navigation. Nothing works without a host app, so an admin adds that first. */
@@ -23,15 +22,5 @@ export function Home(): VNode {
     if (target && !needsHostApp.loading) route(consoleHref(target), true);
   }, [target, needsHostApp.loading]);
 
-  if (target) return <Loading />;
-  return (
-    <>
-      <PageHeader title={`Hello, ${me.user.name}`} />
-      <div class="panel">
-        <EmptyState title="You are logged in" icon="check">
-          There is nothing for you to manage here. Go back to the app that you came from.
-        </EmptyState>
-      </div>
-    </>
-  );
+  return target ? <Loading /> : <MemberHome />;
 }
