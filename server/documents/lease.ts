@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { and, eq, gt, lte } from "drizzle-orm";
 import { LanyardError } from "../../shared/errors.ts";
+import type { Tx } from "../db/orm.ts";
 import type { Services } from "../services.ts";
 import { SECOND } from "../time.ts";
 import { documentLeases as leases } from "./tables.ts";
@@ -10,8 +11,16 @@ const LIFE_MS = 9 * SECOND;
 const LONGEST_WAIT_MS = 20 * SECOND;
 const POLL_MS = 40;
 
-/** Runs `work` alone among all nodes, without holding the write lock. The lease of a node that died lapses. */
-export async function withLease<Result>(services: Services, key: string, work: () => Promise<Result>): Promise<Result> {
+/**
+ * Runs `work` alone among all nodes, without holding the write lock. The lease of a node that died lapses.
+ * After an error that `needsPause`, it is left to lapse too, so that the next in line waits.
+ */
+export async function withLease<Result>(
+  services: Services,
+  key: string,
+  work: () => Promise<Result>,
+  needsPause: (error: unknown) => boolean = () => false,
+): Promise<Result> {
   const { db } = services;
   const holder = randomUUID();
   const giveUpAt = performance.now() + LONGEST_WAIT_MS;
@@ -23,22 +32,25 @@ export async function withLease<Result>(services: Services, key: string, work: (
   }
 
   const held = and(eq(leases.key, key), eq(leases.holder, holder));
-  const leaveToLapse = (err: unknown): void => services.log.warn({ err }, "A lease could not be written");
-  const renew = (): void =>
-    void db
-      .write(async (tx) =>
-        tx
-          .update(leases)
-          .set({ expiresAt: tx.now + LIFE_MS })
-          .where(held),
-      )
-      .catch(leaveToLapse);
+  const write = (change: (tx: Tx) => Promise<unknown>): Promise<unknown> =>
+    db.write(change).catch((err) => services.log.warn({ err }, "A lease could not be written"));
+  const renew = (): Promise<unknown> =>
+    write(async (tx) =>
+      tx
+        .update(leases)
+        .set({ expiresAt: tx.now + LIFE_MS })
+        .where(held),
+    );
   const renewing = setInterval(renew, LIFE_MS / 3);
+  let isKept = false;
   try {
     return await work();
+  } catch (error) {
+    isKept = needsPause(error);
+    throw error;
   } finally {
     clearInterval(renewing);
-    await db.write(async (tx) => tx.delete(leases).where(held)).catch(leaveToLapse);
+    await (isKept ? renew() : write(async (tx) => tx.delete(leases).where(held)));
   }
 }
 

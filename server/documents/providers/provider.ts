@@ -27,12 +27,20 @@ export interface ProviderDocument {
   url: string;
 }
 
+export interface NewDocument {
+  title: string;
+  kind: string;
+  requestId: string;
+}
+
 export interface Attempt {
   accessToken: string;
   /** Aborts at the deadline, and refuses any address that is not the provider's. */
   fetch(url: string | URL, init?: RequestInit): Promise<Response>;
   /** An earlier attempt failed in a way that may still have taken effect. */
   mayHaveHappened: boolean;
+  /** For what must not happen twice: such a failure then ends the call, as `unconfirmed`. */
+  forbidRepeat(): void;
   /** Reads a file. Each piece that arrives renews the deadline. */
   readFile(body: ReadableStream<Uint8Array> | null): Promise<Buffer>;
 }
@@ -45,7 +53,9 @@ export interface Channel<Own extends string = never> {
 }
 
 /** One person's files. Whatever is gone, trashed or not theirs to see is undefined, or a `missing` failure. */
-export interface Store {
+export type Store = Folders & Documents;
+
+export interface Folders {
   home(): Folder;
   folder(id: string): Promise<Folder | undefined>;
   folderAt(url: string): Promise<Folder | undefined>;
@@ -56,14 +66,16 @@ export interface Store {
   createFolder(parent: Folder, name: string): Promise<Folder>;
   /** Fails as `taken` if a sibling has the name. */
   renameFolder(folder: Folder, name: string): Promise<Folder>;
+}
 
+export interface Documents {
   /** The documents directly in a folder: at least the newest `count`, and one more if there are more. */
   list(folderId: string, count: number): Promise<ProviderDocument[]>;
   /** What the provider's index finds directly in a folder. */
   search(folder: Folder, query: string): Promise<ProviderDocument[]>;
   document(folder: Folder, id: string): Promise<ProviderDocument | undefined>;
-  /** The same `requestId` never makes a second document. */
-  add(folder: Folder, wanted: { title: string; kind: string; requestId: string }): Promise<ProviderDocument>;
+  /** A repeat with the same `requestId` makes no second document, once the provider lists the first. */
+  add(folder: Folder, wanted: NewDocument): Promise<ProviderDocument>;
   /** A native format is exported, and `name` then has the export's extension. */
   download(folder: Folder, id: string): Promise<{ name: string; bytes: Buffer }>;
 }

@@ -21,18 +21,22 @@ type Send<Result> = (attempt: Omit<Attempt, "accessToken">) => Promise<Result>;
 /** One call to a provider. Its deadline covers all of its attempts and the waits between them. */
 export async function callWithRetries<Result>(transport: Transport, send: Send<Result>): Promise<Result> {
   const deadline = startDeadline(transport.deadlineMs);
-  let mayHaveHappened = false;
+  let [mayHaveHappened, isRepeatable] = [false, true];
   try {
     for (let attempt = 1; ; attempt++) {
       try {
         return await send({
           mayHaveHappened,
+          forbidRepeat() {
+            isRepeatable = false;
+          },
           fetch: (url, init) => fetchWithin(transport, url, { ...init, signal: deadline.signal }),
           readFile: (body) => readWithinLimit(body, deadline.renew),
         });
       } catch (error) {
         if (deadline.signal.aborted) throw new ProviderFailure("timeout", `No answer in ${transport.deadlineMs} ms`);
         const failure = asFailure(error);
+        if (!isRepeatable && failedAs(failure, "transient")) throw new ProviderFailure("unconfirmed", failure.message);
         if (!failedAs(failure, "throttled", "transient") || attempt === MOST_ATTEMPTS) throw failure;
         const backoff = FIRST_BACKOFF_MS * 2 ** (attempt - 1) * (0.5 + Math.random() / 2);
         const wait = Math.max(backoff, failure.retryAfterMs);

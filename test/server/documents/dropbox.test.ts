@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { refusedWith } from "../../support/lanyard.ts";
 import { account, titles } from "./support/person.ts";
+import { answer } from "./support/wire.ts";
 import { useWorld } from "./support/world.ts";
 
 const ACME = account("a1", "Acme");
@@ -47,3 +48,39 @@ test("a file in a folder's place is an obstacle that is named", async () => {
   world.put(world.folder(person, ["Lanyard", person.tenant.name]), "Accounts");
   await expect(person.createFolder(ACME)).rejects.toThrow("Something with that name is already in this folder");
 });
+
+test("a file that is deleted while its folder is being read is not listed", async () => {
+  const person = await world.consultant();
+  const folder = world.folder(person, ["Lanyard", person.tenant.name, "Accounts", "Acme"]);
+  for (const name of ["A", "B", "C", "D"]) world.put(folder, name, "", { id: `${person.id}-${name}` });
+  world.simulator.quirks.shortPages = true;
+  const path = `/Lanyard/${person.tenant.name}/Accounts/Acme/B`;
+  const deleted = { ".tag": "deleted", name: "B", path_display: path, path_lower: path.toLowerCase() };
+  world.wire.inject(/list_folder\/continue/, answer(200, { entries: [deleted], has_more: false, cursor: "last" }));
+  expect(titles(await person.list(ACME)).sort()).toEqual(["A", "C"]);
+});
+
+test("a Paper doc that Dropbox puts at another path is the one that opens", async () => {
+  const person = await world.consultant();
+  const folder = world.folder(person, ["Lanyard", person.tenant.name, "Accounts", "Acme"]);
+  world.wire.inject(/paper\/create/, (_, next) => {
+    world.put(folder, "Notes.paper", "A colleague was quicker.");
+    return next().then(() => undefined);
+  });
+  expect((await person.add(ACME, "Notes")).title).toBe("Notes (1).paper");
+});
+
+test.each([
+  [409, uploadFailure("team_folder_insufficient_space"), "no space left"],
+  [409, uploadFailure("upload_traffic_limit_reached"), "one of Dropbox's limits"],
+  [409, uploadFailure("access_restricted"), "not allowed"],
+  [401, { ".tag": "user_suspended" }, "not allowed"],
+])("%i %j is told as: %s", async (status, error, words) => {
+  const person = await world.consultant();
+  world.wire.inject(/files\/upload/, answer(status, { error }));
+  await expect(person.add(ACME, "Notes", { kind: "text" })).rejects.toThrow(words);
+});
+
+function uploadFailure(tag) {
+  return { ".tag": "path", reason: { ".tag": tag }, upload_session_id: "session" };
+}

@@ -120,6 +120,20 @@ describe.each(PROVIDER_IDS)("%s", (provider) => {
     expect((await person.list(ACME)).items).toHaveLength(kinds.length);
   });
 
+  test("a consent's code is sent only once, and only a bearer token is taken for it", async () => {
+    const person = await world.consultant({ connected: false });
+    for (const fault of [
+      loseAnswer,
+      answer(200, { access_token: "a", refresh_token: "r", expires_in: 9, token_type: "mac" }),
+    ]) {
+      wire.inject(/\/token$/, fault);
+      expect((await world.connect(person)).status).toBeGreaterThanOrEqual(400);
+      expect(wire.take().filter((line) => !line.includes("code_challenge"))).toHaveLength(1);
+    }
+    await world.connect(person);
+    expect((await person.connection()).state).toBe("active");
+  });
+
   test("trying an add again makes no second document", async () => {
     const person = await world.consultant();
     const request = { requestId: crypto.randomUUID() };

@@ -1,8 +1,9 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { FOLDER } from "../../../server/demo/simulators/files.ts";
+import { documentLeases } from "../../../server/documents/tables.ts";
 import { refusedWith } from "../../support/lanyard.ts";
 import { account, titles } from "./support/person.ts";
-import { answer, loseAnswer } from "./support/wire.ts";
+import { ALWAYS, answer, loseAnswer } from "./support/wire.ts";
 import { useWorld } from "./support/world.ts";
 
 const ACME = account("a1", "Acme");
@@ -88,10 +89,23 @@ test("contents are found even where Drive misses them in a folder", async () => 
   expect(titles(await person.search(ACME, "zeppelin"))).toEqual(["Notes"]);
 });
 
-test("an incomplete search is not taken for an absent folder", async () => {
+test("an incomplete search is narrowed to the folder's own drive", async () => {
+  const person = await world.consultant();
+  const { files, quirks } = world.simulator;
+  const sharedWith = new Map([[person.email, "writer"]]);
+  const shared = files.add("it@vendor.example", undefined, "Sales", { isSharedDrive: true, sharedWith });
+  const other = account("a2", "Other");
+  world.put(acme(person), "Own.txt");
+  world.put(shared, "Shared.txt");
+  await person.link(other, `${world.simulator.origin}/drive.google.com/drive/folders/${shared.id}`);
+  quirks.incompleteSearch = true;
+  expect([titles(await person.list(ACME)), titles(await person.list(other))]).toEqual([["Own.txt"], ["Shared.txt"]]);
+});
+
+test("a search that stays incomplete is not taken for an absent folder", async () => {
   const person = await world.consultant();
   acme(person);
-  world.simulator.quirks.incompleteSearch = true;
+  world.wire.inject(/GET .*\/files\?/, answer(200, { files: [], incompleteSearch: true }), ALWAYS);
   await expect(person.createFolder(ACME)).rejects.toMatchObject(refusedWith("provider_failed"));
   expect(world.namesIn(world.folder(person, ["Lanyard"]))).toEqual([person.tenant.name]);
 });
@@ -114,13 +128,52 @@ test("folders that are not listed yet are not made again", async () => {
   ]);
 });
 
-test("a new document whose answer was lost is looked for twice before it is made again", async () => {
+describe("a new document whose answer is lost", () => {
+  const CREATE = /POST .*\/files\?/;
+  async function withFolder() {
+    const [person, requestId] = [await world.consultant(), crypto.randomUUID()];
+    await person.createFolder(ACME);
+    world.wire.take();
+    return { add: () => person.add(ACME, "Notes", { requestId }), names: () => world.namesIn(acme(person)) };
+  }
+
+  test("is found behind an empty page", async () => {
+    const { add, names } = await withFolder();
+    world.wire.inject(CREATE, loseAnswer);
+    world.wire.inject(/^(?!.*pageToken).*appProperties/, answer(200, { files: [], nextPageToken: "0.0" }), ALWAYS);
+    await add();
+    expect(names()).toEqual(["Notes"]);
+  });
+
+  test("is not made again while the list lags, and a person's next try waits and finds it", async () => {
+    const { add, names } = await withFolder();
+    const { clock, services } = world.lanyard;
+    world.simulator.quirks.listingLagMs = 600_000;
+    world.wire.inject(CREATE, loseAnswer);
+    await expect(add()).rejects.toThrow("did not say whether that worked");
+    expect(await services.db.read.$count(documentLeases)).toBe(1);
+
+    const again = add();
+    world.simulator.quirks.listingLagMs = 0;
+    clock.advance(10_000);
+    expect((await again).title).toBe("Notes");
+    expect([names(), world.wire.take().filter((line) => CREATE.test(line)).length]).toEqual([["Notes"], 1]);
+  });
+
+  test("is made by the next try if it was not made", async () => {
+    const { add, names } = await withFolder();
+    world.wire.inject(CREATE, answer(503));
+    await expect(add()).rejects.toMatchObject(refusedWith("provider_failed"));
+    world.lanyard.clock.advance(10_000);
+    await add();
+    expect(names()).toEqual(["Notes"]);
+  });
+});
+
+test("a limit of Drive's is not told as a lack of rights", async () => {
   const person = await world.consultant();
-  await person.createFolder(ACME);
-  world.wire.inject(/POST .*\/files\?/, loseAnswer);
-  world.wire.inject(/appProperties/, answer(200, { files: [] }), 2);
-  await person.add(ACME, "Notes");
-  expect(world.namesIn(acme(person))).toEqual(["Notes"]);
+  world.wire.inject(/POST .*\/files\?/, answer(403, { error: { errors: [{ reason: "teamDriveFileLimitExceeded" }] } }));
+  await expect(person.createFolder(ACME)).rejects.toThrow("one of Google Drive's limits");
 });
 
 test("of two folders with one name, the older is taken", async () => {

@@ -11,8 +11,8 @@ export const EXPORT_TYPES: Record<string, string> = {
 };
 export const DEFAULT_FIELDS = "kind,id,name,mimeType,resourceKey";
 
-export function isInSharedDrive(item: Item): boolean {
-  return lineage(item).some(({ isSharedDrive }) => isSharedDrive);
+export function sharedDriveId(item: Item): string | undefined {
+  return lineage(item).find(({ isSharedDrive }) => isSharedDrive)?.id;
 }
 
 export function pageUrl(origin: string, { id, mimeType, resourceKey }: Item): string {
@@ -35,8 +35,9 @@ export function toResource(origin: string, user: string, item: Item): Record<str
     trashed: isTrashed(item),
     parents: parent && roleOf(user, parent) ? [parent.id] : undefined,
     webViewLink: pageUrl(origin, item),
-    size: mimeType.startsWith(NATIVE) ? undefined : String(item.content.length),
-    owners: isInSharedDrive(item) ? undefined : [{ emailAddress: item.owner }],
+    size: mimeType === FOLDER || target ? undefined : String(item.content.length),
+    driveId: sharedDriveId(item),
+    owners: sharedDriveId(item) ? undefined : [{ emailAddress: item.owner }],
     sharingUser: item.sharedWith.has(user) ? { emailAddress: item.owner } : undefined,
     capabilities: { canDownload: !item.forbidsDownload },
     exportLinks: exportType && { [exportType]: `${origin}/docs.google.com/feeds/download/${id}` },

@@ -2,7 +2,7 @@ import type { Context } from "hono";
 import { type Files, type Item, roleOf } from "../files.ts";
 import type { OAuthServer } from "../oauth.ts";
 import { driveError } from "./errors.ts";
-import { isInSharedDrive } from "./resource.ts";
+import { sharedDriveId } from "./resource.ts";
 
 export const DRIVE_SCOPE = "https://www.googleapis.com/auth/drive";
 
@@ -11,6 +11,7 @@ export interface Quirks {
   /** Pages of three, each followed by an empty one. */
   shortPages?: boolean;
   missesContentInParents?: boolean;
+  /** A search of all drives finds nothing, and says so. */
   incompleteSearch?: boolean;
   /** A new item stays out of lists for this long. */
   listingLagMs?: number;
@@ -38,7 +39,7 @@ export function itemFor(drive: Drive, c: Context, id: string, need: "read" | "wr
   const keys = c.req.header("x-goog-drive-resource-keys")?.split(",") ?? [];
   const lacksKey = item?.resourceKey && item.owner !== user && !keys.includes(`${id}/${item.resourceKey}`);
   const isUnsupported =
-    item && isInSharedDrive(item) && !c.req.path.endsWith("/export") && c.req.query("supportsAllDrives") !== "true";
+    item && sharedDriveId(item) && !c.req.path.endsWith("/export") && c.req.query("supportsAllDrives") !== "true";
   const role = item && roleOf(user, item);
   if (!role || lacksKey || isUnsupported) throw driveError(404, "notFound", `File not found: ${id}.`);
   if (need === "write" && role !== "writer") throw driveError(403, "insufficientFilePermissions");

@@ -36,10 +36,13 @@ const TAGS: [FailureKind, string[]][] = [
   ["transient", ["retry_error", "internal_error"]],
   ["missing", ["not_found", "not_folder", "not_file", "malformed_path", "shared_link_not_found"]],
   ["taken", ["conflict"]],
-  ["full", ["insufficient_space", "insufficient_quota"]],
+  ["full", ["insufficient_space", "member_folder_insufficient_space", "team_folder_insufficient_space"]],
+  ["full", ["insufficient_quota", "member_folder_insufficient_quota", "team_folder_insufficient_quota"]],
+  ["limit", ["too_many_files", "upload_traffic_limit_reached"]],
   ["denied", ["no_write_permission", "insufficient_permissions", "shared_link_access_denied", "team_folder"]],
   ["denied", ["paper_disabled", "email_unverified", "cant_move_shared_folder", "operation_suppressed"]],
-  ["unexportable", ["non_exportable", "unsupported_file", "restricted_content"]],
+  ["denied", ["access_restricted", "locked", "user_suspended", "invalid_path", "encryption_not_supported"]],
+  ["unexportable", ["non_exportable", "unsupported_file", "unsupported_content_type", "restricted_content"]],
   // The account has joined or left a team, and connecting again learns its new root.
   ["withdrawn", ["invalid_root"]],
 ];

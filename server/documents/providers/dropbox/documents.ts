@@ -2,12 +2,11 @@ import { checkSize } from "../../archive/size-limit.ts";
 import { typeOfName } from "../../document-type.ts";
 import { ignoring, ProviderFailure } from "../failure.ts";
 import { collectPages } from "../paging.ts";
-import type { Folder, ProviderDocument, Store } from "../provider.ts";
+import type { Documents, Folder, ProviderDocument } from "../provider.ts";
 import type { DropboxClient, Entry } from "./client.ts";
 import { getEntry } from "./folders.ts";
 import { pageUrl, parentPath, safeName } from "./paths.ts";
 
-type Documents = Pick<Store, "list" | "search" | "document" | "add" | "download">;
 type Paged<Body> = Body & { has_more: boolean; cursor?: string };
 
 const MOST_MATCHES = 100;
@@ -33,13 +32,17 @@ export function dropboxDocuments(client: DropboxClient): Documents {
 
   return {
     /** Dropbox cannot sort, so the whole folder is read. */
-    list: (path) =>
-      collectPages(async (cursor) => {
+    async list(path) {
+      const entries = await collectPages(async (cursor) => {
         const page = await (cursor
           ? rpc<Paged<{ entries: Entry[] }>>("files/list_folder/continue", { cursor })
           : rpc<Paged<{ entries: Entry[] }>>("files/list_folder", { path, limit: 2000 }));
-        return { items: page.entries.filter(isFile).map(toDocument), next: page.has_more ? page.cursor : undefined };
-      }),
+        return { items: page.entries, next: page.has_more ? page.cursor : undefined };
+      });
+      // Later pages also tell of changes and deletions, so a path's last entry counts.
+      const latest = new Map(entries.map((entry) => [entry.path_lower, entry]));
+      return [...latest.values()].filter(isFile).map(toDocument);
+    },
 
     search: (folder, query) =>
       collectPages(async (cursor) => {
@@ -64,15 +67,18 @@ export function dropboxDocuments(client: DropboxClient): Documents {
       const name = safeName(title);
       const path = `${folder.place}/${name}${name.toLowerCase().endsWith(extension) ? "" : extension}`;
       if (await getEntry(client, path)) throw new ProviderFailure("taken", "The name is in use");
-      await channel.call(async (attempt) => {
+      const made = await channel.call(async (attempt) => {
         const isMade = (): Promise<unknown> => post(attempt, "files/get_metadata", { path }).catch(ignoring("missing"));
-        if (attempt.mayHaveHappened && (await isMade())) return;
+        if (attempt.mayHaveHappened && (await isMade())) return path;
         const body = `# ${title}\n`;
-        await (kind === "paper"
+        const response = await (kind === "paper"
           ? post(attempt, "files/paper/create", { path, import_format: "markdown" }, { host: "api", body })
           : post(attempt, "files/upload", { path, mode: "add", autorename: false }, { host: "content", body }));
+        // Paper may choose another path than the one asked for.
+        const result: { file_id?: string } = await response.json();
+        return result.file_id ?? path;
       });
-      return toDocument(await rpc<Entry>("files/get_metadata", { path }));
+      return toDocument(await rpc<Entry>("files/get_metadata", { path: made }));
     },
 
     async download(folder, id) {

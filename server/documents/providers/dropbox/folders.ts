@@ -1,9 +1,7 @@
 import { failedAs, ignoring } from "../failure.ts";
-import type { Folder, Store } from "../provider.ts";
+import type { Folder, Folders } from "../provider.ts";
 import type { DropboxClient, Entry } from "./client.ts";
 import { pageUrl, parentPath, readFolderUrl } from "./paths.ts";
-
-type Folders = Omit<Store, "list" | "search" | "document" | "add" | "download">;
 
 export function getEntry({ rpc }: DropboxClient, path: string): Promise<Entry | undefined> {
   return rpc<Entry>("files/get_metadata", { path }).catch(ignoring("missing"));

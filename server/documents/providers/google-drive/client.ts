@@ -17,11 +17,16 @@ const REASONS = new Map<string, FailureKind>([
   ["insufficientPermissions", "scope"],
   ["accessNotConfigured", "client"],
   ["storageQuotaExceeded", "full"],
+  ["dailyLimitExceeded", "limit"],
+  ["activeItemCreationLimitExceeded", "limit"],
+  ["numChildrenInNonRootLimitExceeded", "limit"],
+  ["teamDriveFileLimitExceeded", "limit"],
   ["cannotDownloadAbusiveFile", "unexportable"],
   ["cannotDownloadFile", "unexportable"],
   ["cannotExportFile", "unexportable"],
   ["exportSizeLimitExceeded", "unexportable"],
   ["fileNotDownloadable", "unexportable"],
+  ["fileNotExportable", "unexportable"],
 ]);
 
 let client: Promise<drive_v3.Drive> | undefined;

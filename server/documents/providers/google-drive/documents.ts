@@ -2,22 +2,10 @@ import type { DocumentType } from "../../../../shared/document-labels.ts";
 import { checkSize } from "../../archive/size-limit.ts";
 import { typeOfName } from "../../document-type.ts";
 import { failedAs, ProviderFailure } from "../failure.ts";
-import type { Folder, ProviderDocument, Store } from "../provider.ts";
+import type { Documents, Folder, ProviderDocument } from "../provider.ts";
+import { addFile } from "./add.ts";
 import { callDrive, type DriveChannel, idOf, referenceTo } from "./client.ts";
-import {
-  type DriveFile,
-  EVERY_DRIVE,
-  FIELDS,
-  FOLDER,
-  getFile,
-  inFolder,
-  listFiles,
-  NATIVE,
-  quoted,
-  targetOf,
-} from "./files.ts";
-
-type Documents = Pick<Store, "list" | "search" | "document" | "add" | "download">;
+import { type DriveFile, FIELDS, FOLDER, getFile, inFolder, listFiles, NATIVE, quoted, targetOf } from "./files.ts";
 
 const OFFICE = "application/vnd.openxmlformats-officedocument.";
 const NATIVE_FORMATS: Record<string, { type: DocumentType; exportAs: string; extension: string }> = {
@@ -73,25 +61,7 @@ export function driveDocuments(channel: DriveChannel): Documents {
       return file && isIn(folder, file) ? toDocument(file) : undefined;
     },
 
-    /** Docs, Sheets and Slides cannot take an id made in advance, so each attempt first looks for the request's mark. */
-    add(folder, { title, kind, requestId }) {
-      const q = `${inFolder(folder.id)} and appProperties has { key='lanyardRequest' and value=${quoted(requestId)} }`;
-      const requestBody = {
-        name: title,
-        mimeType: NATIVE + kind,
-        parents: [idOf(folder.id)],
-        appProperties: { lanyardRequest: requestId },
-      };
-      let misses = 0;
-      return callDrive(channel, [folder.id], async ({ drive, options, mayHaveHappened }) => {
-        const { data } = await drive.files.list({ q, fields: `files(${FIELDS})`, ...EVERY_DRIVE }, options);
-        if (data.files?.[0]) return toDocument(data.files[0]);
-        // Lists lag a little, so one miss proves too little.
-        if (mayHaveHappened && ++misses % 2 === 1) throw new ProviderFailure("transient", "Not sure if it was made");
-        const created = await drive.files.create({ requestBody, fields: FIELDS, supportsAllDrives: true }, options);
-        return toDocument(created.data);
-      });
-    },
+    add: async (folder, wanted) => toDocument(await addFile(channel, folder, wanted)),
 
     async download(folder, id) {
       const listed = await getFile(channel, id, DOWNLOAD_FIELDS);

@@ -10,7 +10,7 @@ export const FOLDER = `${NATIVE}folder`;
 export const SHORTCUT = `${NATIVE}shortcut`;
 export const FIELDS = "id,name,mimeType,modifiedTime,webViewLink,resourceKey,parents,trashed,shortcutDetails";
 
-export const EVERY_DRIVE = { supportsAllDrives: true, includeItemsFromAllDrives: true, corpora: "allDrives" };
+const WITH_SHARED_DRIVES = { supportsAllDrives: true, includeItemsFromAllDrives: true };
 
 export function quoted(value: string): string {
   return `'${value.replace(/[\\']/g, "\\$&")}'`;
@@ -46,15 +46,27 @@ interface FileQuery {
   firstPageOnly?: boolean;
 }
 
-export function listFiles(channel: DriveChannel, query: FileQuery): Promise<DriveFile[]> {
+/** A search of all drives can come back incomplete, and is then narrowed to the drive that holds the folder. */
+export async function listFiles(channel: DriveChannel, query: FileQuery): Promise<DriveFile[]> {
+  const found = await listIn(channel, query, { corpora: "allDrives" }).catch(ignoring("incomplete"));
+  if (found) return found;
+  const driveId = (await getFile(channel, String(query.parent), "driveId"))?.driveId;
+  return listIn(channel, query, driveId ? { corpora: "drive", driveId } : { corpora: "user" });
+}
+
+function listIn(
+  channel: DriveChannel,
+  query: FileQuery,
+  corpus: { corpora: string; driveId?: string },
+): Promise<DriveFile[]> {
   const { q, parent, orderBy, fields = FIELDS, keep = () => true, enough, firstPageOnly } = query;
   const wanted = { q, orderBy, pageSize: 100, fields: `nextPageToken,incompleteSearch,files(${fields})` };
   return collectPages(
     (pageToken) =>
       callDrive(channel, parent ? [parent] : [], async ({ drive, options }) => {
-        const { data } = await drive.files.list({ ...wanted, ...EVERY_DRIVE, pageToken }, options);
+        const { data } = await drive.files.list({ ...wanted, ...corpus, ...WITH_SHARED_DRIVES, pageToken }, options);
         // An absent folder would be made a second time.
-        if (data.incompleteSearch && parent) throw new ProviderFailure("transient", "200 incompleteSearch");
+        if (data.incompleteSearch && parent) throw new ProviderFailure("incomplete", "200 incompleteSearch");
         if (!Array.isArray(data.files)) throw new ProviderFailure("transient", "The answer was not a list");
         return { items: data.files.filter(keep), next: (!firstPageOnly && data.nextPageToken) || undefined };
       }),

@@ -1,9 +1,7 @@
 import { ignoring, ProviderFailure } from "../failure.ts";
-import type { Addresses, Folder, Store } from "../provider.ts";
+import type { Addresses, Folder, Folders } from "../provider.ts";
 import { callDrive, type DriveAddress, type DriveChannel, idOf, referenceTo } from "./client.ts";
 import { type DriveFile, FIELDS, FOLDER, getFile, inFolder, listFiles, quoted, SHORTCUT, targetOf } from "./files.ts";
-
-type Folders = Omit<Store, "list" | "search" | "document" | "add" | "download">;
 
 /** Reads the address bar's form, a sharing link and the older `open?id=`. A shared drive's URL is a folder's. */
 export function referenceInUrl(url: string, { web }: Addresses<DriveAddress>): string | undefined {

@@ -1,8 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { FOLDER, roleOf, wordsOf } from "../../../../server/demo/simulators/files.ts";
-import { badRequest, dropboxError } from "./dropbox-tree.ts";
+import { badRequest, dropboxError, rootInfoOf, uploadError } from "./dropbox-tree.ts";
 
 const [READ, DOWNLOAD, WRITE] = ["files.metadata.read", "files.content.read", "files.content.write"];
+
+/** Each route that makes a file has its own shape for what went wrong. */
+function makeFile(view, path, content, errorOf) {
+  try {
+    return view.make(path, { mimeType: "file", content });
+  } catch (error) {
+    throw error.tags ? errorOf(error.tags) : error;
+  }
+}
 
 /** Each route's scope, the arguments that it knows, its host and style if not plain RPC, and what it does. */
 export function dropboxRoutes({ files, quirks, teamSpaces, sharedLinks }) {
@@ -26,9 +35,7 @@ export function dropboxRoutes({ files, quirks, teamSpaces, sharedLinks }) {
       run: ({ user }) => ({
         account_id: `dbid:${user}`,
         email: user,
-        root_info: teamSpaces.has(user)
-          ? { ".tag": "team", root_namespace_id: "1", home_namespace_id: "2", home_path: "/Member folder" }
-          : { ".tag": "user", root_namespace_id: "2", home_namespace_id: "2" },
+        root_info: rootInfoOf({ teamSpaces }, user),
       }),
     },
     "auth/token/revoke": {
@@ -49,7 +56,7 @@ export function dropboxRoutes({ files, quirks, teamSpaces, sharedLinks }) {
       scope: READ,
       takes: ["path", "limit"],
       run(view, { path, limit = 500 }) {
-        if (limit > 2000) throw badRequest("limit is not within range");
+        if (limit < 1 || limit > 2000) throw badRequest("limit is not within range");
         const folder = view.require(path);
         if (folder.mimeType !== FOLDER) throw dropboxError("path", "not_folder");
         const unsorted = view.children(folder).sort((left, right) => left.id.localeCompare(right.id));
@@ -96,7 +103,10 @@ export function dropboxRoutes({ files, quirks, teamSpaces, sharedLinks }) {
       takes: ["path", "mode", "autorename"],
       host: "content",
       style: "upload",
-      run: (view, { path }, { content }) => untagged(view.metadata(view.make(path, { mimeType: "file", content }))),
+      run(view, { path }, { content }) {
+        const same = view.find(path)?.content.equals(content) && view.find(path);
+        return untagged(view.metadata(same || makeFile(view, path, content, uploadError)));
+      },
     },
     "files/paper/create": {
       scope: WRITE,
@@ -106,7 +116,7 @@ export function dropboxRoutes({ files, quirks, teamSpaces, sharedLinks }) {
         if (!["html", "markdown", "plain_text"].includes(format)) throw badRequest("unknown import_format");
         if (!path.endsWith(".paper")) throw dropboxError("invalid_file_extension");
         const free = view.find(path) ? path.replace(/\.paper$/, " (1).paper") : path;
-        const { id } = view.make(free, { mimeType: "file", content });
+        const { id } = makeFile(view, free, content, () => dropboxError("invalid_path"));
         return { url: "", result_path: free, file_id: `id:${id}`, paper_revision: 1 };
       },
     },
@@ -127,9 +137,11 @@ export function dropboxRoutes({ files, quirks, teamSpaces, sharedLinks }) {
       takes: ["path", "export_format"],
       host: "content",
       style: "download",
-      run(view, { path, export_format: format = "html" }) {
+      run(view, { path, export_format: format }) {
         const item = view.require(path);
-        if (!view.metadata(item).export_info) throw dropboxError("non_exportable");
+        const formats = view.metadata(item).export_info?.export_options;
+        if (!formats) throw dropboxError("non_exportable");
+        if (format && !formats.includes(format)) throw dropboxError("invalid_export_format");
         const name = item.name.replace(/paper$/, format === "markdown" ? "md" : "html");
         const content = format === "markdown" ? item.content : Buffer.from(`<html>${item.content}</html>`);
         return { result: { export_metadata: { name }, file_metadata: view.metadata(item) }, content };

@@ -2,7 +2,7 @@ import { Files } from "../../../../server/demo/simulators/files.ts";
 import { OAuthServer } from "../../../../server/demo/simulators/oauth.ts";
 import { serveSimulator } from "../../../../server/demo/simulators/server.ts";
 import { dropboxRoutes } from "./dropbox-routes.ts";
-import { badRequest, viewOf } from "./dropbox-tree.ts";
+import { badRequest, rootInfoOf, viewOf } from "./dropbox-tree.ts";
 
 const SCOPES = [
   "account_info.read",
@@ -40,13 +40,20 @@ export async function startDropboxSimulator({ intercept, ...options }) {
 
   async function serve(c, route) {
     const grant = oauth.grantOf(c);
-    if (!grant) return c.json({ error: { ".tag": "expired_access_token" } }, 401);
+    if (!grant) {
+      const held = oauth.accessTokens.get(c.req.header("authorization")?.slice("Bearer ".length));
+      return c.json(
+        { error: { ".tag": held && !held.grant.isRevoked ? "expired_access_token" : "invalid_access_token" } },
+        401,
+      );
+    }
     if (route.scope && !grant.scopes.includes(route.scope)) {
       return c.json({ error: { ".tag": "missing_scope", required_scope: route.scope } }, 401);
     }
     const root = JSON.parse(c.req.header("dropbox-api-path-root") ?? "null")?.root;
-    if (root && root !== (state.teamSpaces.has(grant.user) ? "1" : "2"))
-      return c.json({ error: { ".tag": "invalid_root" } }, 422);
+    const rootInfo = rootInfoOf(state, grant.user);
+    if (root && root !== rootInfo.root_namespace_id)
+      return c.json({ error: { ".tag": "invalid_root", invalid_root: rootInfo } }, 422);
     const argument = await readArgument(c, route);
     const content = route.style === "upload" ? Buffer.from(await c.req.arrayBuffer()) : undefined;
     const answer = route.run(viewOf(state, grant.user, root === "1"), argument, { grant, content });

@@ -1,13 +1,25 @@
 import { HTTPException } from "hono/http-exception";
 import { FOLDER, isTrashed, lineage, roleOf } from "../../../../server/demo/simulators/files.ts";
 
-/** An endpoint's error, from its nested tags. */
-export function dropboxError(...tags) {
-  const error = tags.reduceRight((inner, tag) => ({ ".tag": tag, ...(inner && { [tag]: inner }) }), undefined);
-  return new HTTPException(409, {
-    res: Response.json({ error_summary: `${tags.join("/")}/..`, error }, { status: 409 }),
-  });
+const unionOf = (tags) =>
+  tags.reduceRight((inner, tag) => ({ ".tag": tag, ...(inner && { [tag]: inner }) }), undefined);
+
+function endpointError(tags, error) {
+  const res = Response.json({ error_summary: `${tags.join("/")}/..`, error }, { status: 409 });
+  return Object.assign(new HTTPException(409, { res }), { tags });
 }
+
+/** An endpoint's error, from its nested tags. */
+export const dropboxError = (...tags) => endpointError(tags, unionOf(tags));
+
+/** An upload wraps the cause in a struct, whose fields stand beside the tag. */
+export const uploadError = ([tag, ...cause]) =>
+  endpointError([tag, ...cause], { ".tag": tag, reason: unionOf(cause), upload_session_id: "session" });
+
+export const rootInfoOf = ({ teamSpaces }, user) =>
+  teamSpaces.has(user)
+    ? { ".tag": "team", root_namespace_id: "1", home_namespace_id: "2", home_path: "/Member folder" }
+    : { ".tag": "user", root_namespace_id: "2", home_namespace_id: "2" };
 
 export function badRequest(message) {
   return new HTTPException(400, { message: `Error in call to API function: ${message}` });
@@ -87,7 +99,7 @@ export function viewOf({ files, mounts, teamSpaces }, user, usesTeamRoot) {
         size: item.content.length,
         server_modified: new Date(item.modifiedAt).toISOString().replace(/\.\d+/, ""),
         is_downloadable: !isPaper,
-        ...(isPaper && { export_info: { export_as: "html", export_options: ["html", "markdown"] } }),
+        ...(isPaper && { export_info: { export_as: "html", export_options: ["markdown"] } }),
       };
     },
     below: (folder) =>
