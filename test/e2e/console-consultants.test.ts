@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
+import { importedLoginEvent } from "../../server/reporting/imported.ts";
 import { checkScreen, expectToast, setUpConsole, submitDialog, tableRows } from "../support/console.ts";
 
 const suite = setUpConsole();
@@ -109,6 +110,20 @@ test("a grant for all tenants is edited and revoked as a whole", async () => {
   await page.getByLabel("All tenants, future ones included").check();
   await submitDialog(page, "Grant access");
   await page.getByText("One grant covers all tenants").waitFor();
+});
+
+test("someone who is no consultant still has a page for their earlier sign-ins", async () => {
+  const user = await suite.lanyard.addUser({ name: "Robin Example" });
+  const tenant = { id: "alder", name: "Alder Logistics" };
+  await suite.lanyard.services.db.write(async (tx) =>
+    tx.record(importedLoginEvent({ at: tx.now, tenant, consultant: user, subject: "Support", reason: "Ticket 12" })),
+  );
+  const page = await suite.open("/logins");
+  await page.getByRole("link", { name: "Robin Example" }).click();
+  await page.getByText("Not a consultant").waitFor();
+  await page.getByRole("navigation", { name: "Sections" }).getByRole("link", { name: "Login log" }).click();
+  await page.getByText("Ticket 12").waitFor();
+  await checkScreen(page, "former-consultant");
 });
 
 test("an unknown consultant is not found", async () => {

@@ -111,7 +111,17 @@ test("a member is added on the tenant's page", async () => {
   await page.getByLabel("Role").fill("admin");
   await checkScreen(page, "tenant-add-member");
   await submitDialog(page, "Add member");
-  await expect.poll(() => tableRows(page, "Members")).toEqual([["Noah Example", expect.any(String), "admin"]]);
+  await expect
+    .poll(() => tableRows(page, "Members"))
+    .toEqual([["Noah Example", expect.any(String), "admin", expect.any(String)]]);
+
+  await page.getByRole("button", { name: "Edit role of Noah Example" }).click();
+  await page.getByRole("textbox", { name: "Role" }).fill("editor");
+  await submitDialog(page, "Save");
+  await page.getByRole("cell", { name: "editor" }).waitFor();
+  await page.getByRole("button", { name: "Remove membership of Noah Example" }).click();
+  await submitDialog(page, "Remove membership");
+  await page.getByText("No members").waitFor();
 });
 
 test("an auditor reads tenants and consultants, and is offered no change", async () => {

@@ -65,7 +65,7 @@ test("an admin edits a user, their memberships and role, and resets and deactiva
   await submitDialog(page, "Save");
   await expect.poll(() => column(page, "Memberships", 1)).toEqual(["viewer"]);
   await checkScreen(page, "user-memberships");
-  await button(page, "Remove from Alder Logistics").click();
+  await button(page, "Remove membership in Alder Logistics").click();
   await submitDialog(page, "Remove membership");
   await page.getByText("No memberships").waitFor();
 

@@ -12,7 +12,7 @@ const statusOf = async ({ accessToken }) => (await suite.lanyard.rest("GET", "/v
 test("a visit appears while it is live, and an admin ends it", async () => {
   const { lanyard } = suite;
   const page = await suite.open("/visits");
-  await page.getByText("No consultant's visit is live").waitFor();
+  await page.getByText("No consultant is inside now").waitFor();
   await checkScreen(page, "visits-empty");
 
   const [alder, birch] = [await lanyard.addTenant({ name: "Alder" }), await lanyard.addTenant({ name: "Birch" })];
@@ -64,7 +64,7 @@ test("a visit appears while it is live, and an admin ends it", async () => {
   await page.getByText("No visit has ended yet").waitFor();
   await page.goto(`${lanyard.url}/console/consultants/${ben.id}?tab=visits`);
   await expect.poll(async () => (await rows("Past visits")).map(([tenant]) => tenant)).toEqual(["Birch"]);
-  await page.getByText("No consultant's visit is live").waitFor();
+  await page.getByText("No consultant is inside now").waitFor();
   await checkScreen(page, "consultant-visits");
 });
 

@@ -20,13 +20,16 @@ interface DetailPageProps {
   badges?: ComponentChildren;
   notice?: ComponentChildren;
   facts: Record<string, ComponentChildren>;
+  /** Tabs that do not apply to this one. */
+  without?: string[];
   /** The page's buttons. */
   children?: ComponentChildren;
 }
 
 /** The page of a tenant, a consultant or a user, with the sections that all areas offer for it as tabs. */
-export function DetailPage({ on, about, badges, notice, facts, children }: DetailPageProps): VNode {
-  const tabs = sectionsFor(on, useMe()).map(({ tab, title, load }) => ({
+export function DetailPage({ on, about, badges, notice, facts, without = [], children }: DetailPageProps): VNode {
+  const sections = sectionsFor(on, useMe()).filter(({ tab }) => !without.includes(tab));
+  const tabs = sections.map(({ tab, title, load }) => ({
     tab,
     title,
     content: <LazyView load={load} id={about.id} />,

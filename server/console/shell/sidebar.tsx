@@ -67,7 +67,9 @@ export function Sidebar(): VNode {
   return (
     <header class={classNames("sidebar", isOpen && "sidebar-open")}>
       <div class="sidebar-top">
-        <Logo />
+        <a class="sidebar-home" href={consoleHref("/")}>
+          <Logo />
+        </a>
         <Button class="sidebar-toggle" icon="menu" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           Menu
         </Button>

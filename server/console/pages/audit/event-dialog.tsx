@@ -44,7 +44,7 @@ export function EventDialog({ event, onClose }: { event: LoggedEvent; onClose():
           Chain: `${event.tenant?.name ?? "Vendor"}, event ${event.seq}`,
           Actor: [nameOf(actor), actor.email].filter(Boolean).join(", "),
           User: user ? [nameOf(user), user.email].filter(Boolean).join(", ") : undefined,
-          Target: event.target ?? undefined,
+          Target: event.target ? <code>{event.target}</code> : undefined,
           Visit: visitOf(event),
           Hash: <code>{event.hash}</code>,
         }}

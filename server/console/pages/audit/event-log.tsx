@@ -3,7 +3,7 @@ import { EVENT_LABELS } from "../../../../shared/events.ts";
 import { Badge } from "../../../../shared/ui/badge.tsx";
 import { Button } from "../../../../shared/ui/button.tsx";
 import { EmptyState } from "../../../../shared/ui/empty-state.tsx";
-import { localTimeZone } from "../../../../shared/ui/time.ts";
+import { formatDateTime, localTimeZone } from "../../../../shared/ui/time.ts";
 import { api } from "../../api.ts";
 import { openDialog } from "../../blocks/dialogs.tsx";
 import { DateFilter, SelectFilter, useFilters } from "../../blocks/filters.tsx";
@@ -41,7 +41,9 @@ const OWN_ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 function About({ user, target, personal, details }: LoggedEvent): VNode {
   const words = [personal.reason, personal.summary, details.name].find((value) => typeof value === "string");
   const what = words ?? (target && !OWN_ID.test(target) && target);
-  return <span class="free-text">{[user && nameOf(user), what].filter(Boolean).join(": ")}</span>;
+  // The event's own time is that of the import.
+  const when = typeof details.signedInAt === "string" && formatDateTime(details.signedInAt);
+  return <span class="free-text">{[user && nameOf(user), when, what].filter(Boolean).join(when ? " · " : ": ")}</span>;
 }
 
 function ShowButton(event: LoggedEvent): VNode {

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { Badge } from "../../../../shared/ui/badge.tsx";
-import { api } from "../../api.ts";
+import { api, errorCodeOf } from "../../api.ts";
 import type { DetailProps } from "../../area.ts";
 import { DetailPage } from "../../blocks/detail-page.tsx";
 import { Loaded } from "../../blocks/loaded.tsx";
@@ -31,11 +31,26 @@ function ConsultantDetails({ consultant }: { consultant: Consultant }): VNode {
   );
 }
 
-export function ConsultantPage({ id }: DetailProps): VNode {
-  const query = useQuery(() => api.consultants.get.query({ id }), [id]);
+/** The logs also lead here for someone who is no consultant today, such as one of an imported sign-in. */
+function FormerConsultant({ id }: DetailProps): VNode {
+  const query = useQuery(() => api.users.get.query({ id }), [id]);
   return (
     <Loaded query={query} notFound="Consultant not found">
-      {(consultant) => <ConsultantDetails consultant={consultant} />}
+      {(user) => (
+        <DetailPage
+          on="consultant"
+          about={user}
+          badges={<Badge>Not a consultant</Badge>}
+          facts={{ User: <a href={userHref(id)}>{user.email}</a> }}
+          without={["tenants", "grants"]}
+        />
+      )}
     </Loaded>
   );
+}
+
+export function ConsultantPage({ id }: DetailProps): VNode {
+  const query = useQuery(() => api.consultants.get.query({ id }), [id]);
+  if (errorCodeOf(query.error) === "not_found") return <FormerConsultant id={id} />;
+  return <Loaded query={query}>{(consultant) => <ConsultantDetails consultant={consultant} />}</Loaded>;
 }

@@ -20,7 +20,7 @@ export function GrantActions({ name, verb, consultantId, tenantId, access, revok
   const whyId = useId();
   const ask = (): void =>
     confirmAction({
-      title: `${verb} ${name}?`,
+      title: verb === "Revoke" ? `Revoke access to ${name}?` : `Remove ${name} from this tenant?`,
       body: "The consultant can no longer enter the tenant, and a live visit there ends at once.",
       confirmLabel: "Revoke access",
       danger: true,
@@ -30,7 +30,7 @@ export function GrantActions({ name, verb, consultantId, tenantId, access, revok
   return (
     <>
       {access.allTenants ? (
-        <span id={whyId} class="muted small">
+        <span id={whyId} class="muted small cell-aside">
           Comes with all tenants
         </span>
       ) : (

@@ -14,6 +14,7 @@ export function ScopeFields({ consultantId }: { consultantId?: string }): VNode 
         <Picker
           label="Tenants"
           name="tenantIds"
+          hint={consultantId === undefined ? "You can also assign them later." : undefined}
           emptyText="There are no tenants to add."
           search={(name) =>
             consultantId === undefined

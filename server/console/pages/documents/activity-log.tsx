@@ -41,35 +41,37 @@ export function ActivityLog({ which }: { which: keyof typeof LOGS }): VNode {
   const providers = useProviderNames();
   const { label, empty, hint } = LOGS[which];
   return (
-    <PagedTable<Activity>
-      label={label}
-      load={(page) => api.documents.monitoring[which].query({ ...filter, ...page })}
-      inputs={[filter]}
-      isFiltered={isFiltered}
-      toolbar={<ActivityFilters providers={providers} />}
-      empty={
-        <EmptyState title={empty} icon={which === "errors" ? "check" : "file"}>
-          {hint}
-        </EmptyState>
-      }
-      rowKey={({ id }) => id}
-      columns={[
-        { header: "Time", cell: ({ at }) => <Time at={at} precision="second" /> },
-        {
-          header: "Operation",
-          cell: ({ operation, provider }) => (
-            <NameCell name={DOCUMENT_OPERATIONS[operation]} detail={providers[provider] ?? provider} />
-          ),
-        },
-        { header: "User", cell: ({ user }) => (user ? <NameCell name={user.name} href={userHref(user.id)} /> : "–") },
-        {
-          header: "Tenant and topic",
-          cell: ({ tenant, topic }) =>
-            tenant ? <NameCell name={tenant.name} href={tenantHref(tenant.id)} detail={topic} /> : "–",
-        },
-        { header: "Outcome", cell: (row) => <Outcome {...row} /> },
-        { header: "Duration", kind: "number", cell: (row) => <Duration {...row} /> },
-      ]}
-    />
+    <div class="log">
+      <PagedTable<Activity>
+        label={label}
+        load={(page) => api.documents.monitoring[which].query({ ...filter, ...page })}
+        inputs={[filter]}
+        isFiltered={isFiltered}
+        toolbar={<ActivityFilters providers={providers} />}
+        empty={
+          <EmptyState title={empty} icon={which === "errors" ? "check" : "file"}>
+            {hint}
+          </EmptyState>
+        }
+        rowKey={({ id }) => id}
+        columns={[
+          { header: "Time", cell: ({ at }) => <Time at={at} precision="second" /> },
+          {
+            header: "Operation",
+            cell: ({ operation, provider }) => (
+              <NameCell name={DOCUMENT_OPERATIONS[operation]} detail={providers[provider] ?? provider} />
+            ),
+          },
+          { header: "User", cell: ({ user }) => (user ? <NameCell name={user.name} href={userHref(user.id)} /> : "–") },
+          {
+            header: "Tenant and topic",
+            cell: ({ tenant, topic }) =>
+              tenant ? <NameCell name={tenant.name} href={tenantHref(tenant.id)} detail={topic} /> : "–",
+          },
+          { header: "Outcome", cell: (row) => <Outcome {...row} /> },
+          { header: "Duration", kind: "number", cell: (row) => <Duration {...row} /> },
+        ]}
+      />
+    </div>
   );
 }

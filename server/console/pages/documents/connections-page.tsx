@@ -38,8 +38,14 @@ function revoke({ provider, name }: DocumentConnection): void {
   });
 }
 
+/** The server's messages are worded for the sidebar, where the documents are. */
+function describe({ name, state, message }: DocumentConnection): string {
+  if (state === "not_registered") return `Connect ${name} to see its documents beside the host app's pages.`;
+  return state === "active" ? `${message} To revoke Lanyard's access, deactivate it first.` : message;
+}
+
 function ConnectionCard({ connection }: { connection: DocumentConnection }): VNode {
-  const { provider, name, simulated, state, message, address, connectUrl } = connection;
+  const { provider, name, simulated, state, address, connectUrl } = connection;
   const isActive = state === "active";
   const toggle = useMutation(
     () => api.documents.connections[isActive ? "deactivate" : "activate"].mutate({ provider }),
@@ -68,9 +74,8 @@ function ConnectionCard({ connection }: { connection: DocumentConnection }): VNo
       )}
     </>
   );
-  const description = isActive ? `${message} To revoke Lanyard's access, deactivate it first.` : message;
   return (
-    <Section card title={name} description={description} actions={actions}>
+    <Section card title={name} description={describe(connection)} actions={actions}>
       <Facts facts={{ State: <Badge tone={TONES[state]}>{CONNECTION_STATES[state]}</Badge>, Account: address }} />
       {simulated && <SimulatedNotice name={name} />}
     </Section>

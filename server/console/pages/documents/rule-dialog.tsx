@@ -58,7 +58,7 @@ export function RuleDialog({ rule, onSave, onClose }: RuleDialogProps): VNode {
         label="URL pattern"
         name="urlPattern"
         placeholder={type === "account" ? "/accounts/:id/*" : "/accounts/:accountId/projects/:id/*"}
-        hint=":id stands for the topic's id. * passes one segment, and a last /* any number."
+        hint="Write :id where the id is, * for any one segment, and /* at the end for whatever follows."
         defaultValue={rule?.urlPattern}
         required
       />
@@ -74,7 +74,7 @@ export function RuleDialog({ rule, onSave, onClose }: RuleDialogProps): VNode {
         <TextField
           label="Account selector"
           name="accountSelector"
-          hint="Where the account's name is. With no :accountId in the pattern, it must link to the account's page. Without one, projects are internal."
+          hint="The element that holds the account's name. If the pattern has no :accountId, it must link to the account's page. Leave it empty for internal projects."
           defaultValue={rule?.accountSelector}
         />
       )}

@@ -110,7 +110,7 @@ export function TopicRules(): VNode {
   return (
     <Section
       title="Topic rules"
-      description="For a host app that does not declare its topics. A page's meta tag wins, then the first rule that matches. With neither, the topic is the tenant."
+      description="They tell which account or project a page is about, where the page has no meta tag that says so. The first rule that matches wins. With none, the sidebar lists the tenant's documents."
       actions={
         <Button variant="primary" icon="plus" onClick={add}>
           Add rule

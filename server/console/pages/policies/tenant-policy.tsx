@@ -98,7 +98,9 @@ export function TenantPolicy({ id }: DetailProps): VNode {
               "Emergency entry": policy.allowEmergency ? "Allowed" : "Not allowed",
               Rights: policy.readOnly ? "Read-only" : "As each grant says",
               "Acting as a user": policy.allowImpersonation ? "Allowed" : "Not allowed",
-              "Longest visit": policy.longestVisitMinutes ? describeMinutes(policy.longestVisitMinutes) : "No limit",
+              "Longest visit": policy.longestVisitMinutes
+                ? describeMinutes(policy.longestVisitMinutes)
+                : "As the vendor allows",
             }}
           />
         </Section>

@@ -4,18 +4,17 @@ import { Button } from "../../../../shared/ui/button.tsx";
 import { EmptyState } from "../../../../shared/ui/empty-state.tsx";
 import { api, type Outputs } from "../../api.ts";
 import type { DetailProps } from "../../area.ts";
-import { openDialog } from "../../blocks/dialogs.tsx";
 import { SearchFilter, useFilters } from "../../blocks/filters.tsx";
-import { FormDialog } from "../../blocks/form.tsx";
-import type { FormValues } from "../../blocks/form-values.ts";
 import { PagedTable } from "../../blocks/paged-table.tsx";
 import { Picker } from "../../blocks/picker.tsx";
 import { type Column, NameCell } from "../../blocks/table.tsx";
 import { userHref } from "../../links.ts";
 import { isAdmin, useMe } from "../../session.ts";
-import { MemberRoleField } from "../users/roles.tsx";
+import { MembershipActions, openMembershipForm } from "../users/membership-actions.tsx";
 
-const COLUMNS: Column<Outputs["directory"]["listMembers"]["items"][number]>[] = [
+type Member = Outputs["directory"]["listMembers"]["items"][number];
+
+const COLUMNS: Column<Member>[] = [
   { header: "Name", cell: ({ id, name }) => <NameCell name={name} href={userHref(id)} /> },
   { header: "Email", cell: ({ email }) => email },
   {
@@ -30,41 +29,36 @@ const COLUMNS: Column<Outputs["directory"]["listMembers"]["items"][number]>[] = 
 ];
 
 function addMember(tenantId: string): void {
-  async function save(form: FormValues): Promise<void> {
-    const [id] = form.all("id");
-    if (id === undefined) throw new Error("id: Choose a user");
-    await api.users.setMembership.mutate({ id, tenantId, role: form.text("role") });
-  }
-  openDialog((close) => (
-    <FormDialog
-      title="Add a member"
-      submitLabel="Add member"
-      done="The membership is saved."
-      onSubmit={save}
-      onClose={close}
-    >
+  openMembershipForm({
+    title: "Add a member",
+    submitLabel: "Add member",
+    known: { tenantId },
+    picker: (
       <Picker
         label="User"
+        searchLabel="Search users"
         hint="Invite someone new under Users first. A user who is already a member gets this role."
         name="id"
         single
         search={(name) => api.users.list.query({ name })}
       />
-      <MemberRoleField />
-    </FormDialog>
-  ));
+    ),
+  });
 }
 
 export function TenantMembers({ id }: DetailProps): VNode {
   const me = useMe();
   const [{ name }] = useFilters();
+  const actions = (member: Member): VNode => (
+    <MembershipActions id={member.id} tenantId={id} role={member.role} which={`of ${member.name}`} />
+  );
   return (
     <PagedTable
       label="Members"
       load={(page) => api.directory.listMembers.query({ ...page, id, name })}
       inputs={[id, name]}
       isFiltered={Boolean(name)}
-      columns={COLUMNS}
+      columns={[...COLUMNS, isAdmin(me) && { header: "Actions", kind: "actions", cell: actions }]}
       rowKey={(member) => member.id}
       toolbar={
         <>

@@ -17,7 +17,7 @@ function confirmErasure({ id, name, email }: { id: string; name: string; email: 
     confirmLabel: "Erase for good",
     danger: true,
     action: () => api.erasure.erase.mutate({ id }),
-    done: "The person has been erased",
+    done: "The person has been erased.",
   });
 }
 

@@ -3,62 +3,36 @@ import { Button } from "../../../../shared/ui/button.tsx";
 import { EmptyState } from "../../../../shared/ui/empty-state.tsx";
 import { api, type Outputs } from "../../api.ts";
 import type { DetailProps } from "../../area.ts";
-import { confirmAction, openDialog } from "../../blocks/dialogs.tsx";
-import { FormDialog } from "../../blocks/form.tsx";
-import type { FormValues } from "../../blocks/form-values.ts";
 import { PagedTable } from "../../blocks/paged-table.tsx";
 import { Picker } from "../../blocks/picker.tsx";
 import { NameCell } from "../../blocks/table.tsx";
 import { tenantHref } from "../../links.ts";
 import { isAdmin, useMe } from "../../session.ts";
-import { MemberRoleField } from "./roles.tsx";
+import { MembershipActions, openMembershipForm } from "./membership-actions.tsx";
 
 type Membership = Outputs["users"]["memberships"]["items"][number];
 
-function edit(id: string, membership?: Membership): void {
-  async function save(form: FormValues): Promise<void> {
-    const tenantId = membership?.tenantId ?? form.all("tenantId")[0];
-    if (tenantId === undefined) throw new Error("tenantId: Choose a tenant");
-    await api.users.setMembership.mutate({ id, tenantId, role: form.text("role") });
-  }
-  openDialog((close) => (
-    <FormDialog
-      title={membership ? `Role in ${membership.tenantName}` : "Add a membership"}
-      submitLabel="Save"
-      done="The membership is saved."
-      onSubmit={save}
-      onClose={close}
-    >
-      {!membership && (
-        <Picker label="Tenant" name="tenantId" single search={(name) => api.directory.listTenants.query({ name })} />
-      )}
-      <MemberRoleField role={membership?.role} />
-    </FormDialog>
-  ));
-}
-
-function remove(id: string, { tenantId, tenantName }: Membership): void {
-  confirmAction({
-    title: `Remove the membership in ${tenantName}?`,
-    body: "Their visits there end at once. A sync from the host app may bring the membership back.",
-    confirmLabel: "Remove membership",
-    danger: true,
-    action: () => api.users.removeMembership.mutate({ id, tenantId }),
-    done: "The membership is removed.",
+function addMembership(id: string): void {
+  openMembershipForm({
+    title: "Add a membership",
+    submitLabel: "Save",
+    known: { id },
+    picker: (
+      <Picker
+        label="Tenant"
+        searchLabel="Search tenants"
+        name="tenantId"
+        single
+        search={(name) => api.directory.listTenants.query({ name })}
+      />
+    ),
   });
 }
 
 export function UserMemberships({ id }: DetailProps): VNode {
   const mayChange = isAdmin(useMe());
-  const actions = (row: Membership): VNode => (
-    <>
-      <Button small aria-label={`Edit role in ${row.tenantName}`} onClick={() => edit(id, row)}>
-        Edit
-      </Button>
-      <Button small aria-label={`Remove from ${row.tenantName}`} onClick={() => remove(id, row)}>
-        Remove
-      </Button>
-    </>
+  const actions = ({ tenantId, tenantName, role }: Membership): VNode => (
+    <MembershipActions id={id} tenantId={tenantId} role={role} which={`in ${tenantName}`} />
   );
   return (
     <PagedTable
@@ -73,7 +47,7 @@ export function UserMemberships({ id }: DetailProps): VNode {
       ]}
       toolbar={
         mayChange && (
-          <Button class="toolbar-end" icon="plus" onClick={() => edit(id)}>
+          <Button class="toolbar-end" icon="plus" onClick={() => addMembership(id)}>
             Add membership
           </Button>
         )

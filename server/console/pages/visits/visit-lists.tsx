@@ -103,7 +103,7 @@ export function VisitLists({ toolbar, ...filter }: VisitFilter & { toolbar?: Com
             mayEndVisits(me) && END_COLUMN,
           ]}
           rowKey={({ id }) => id}
-          empty={<EmptyState title={`No ${filter.kind}'s visit is live`} icon="activity" />}
+          empty={<EmptyState title={`No ${filter.kind} is inside now`} icon="activity" />}
         />
       </Section>
       <Section title="Past visits">
