@@ -12,6 +12,11 @@ export class Dictionary<Value> {
     return code;
   }
 
+  /** -1 for a value that has no code. */
+  find(value: Value): number {
+    return this.#codes.get(value) ?? -1;
+  }
+
   /** 1 at the code of each wanted value, and 0 elsewhere. */
   maskOf(wanted: readonly Value[]): Uint8Array {
     const mask = new Uint8Array(this.values.length);

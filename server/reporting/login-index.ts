@@ -8,7 +8,7 @@ import { makeSegment, SEGMENT_SIZE, type Segment } from "./segment.ts";
 import { logins } from "./tables.ts";
 
 /**
- * The columns of `logins` that reports filter and count by, in this node's memory, at 27 bytes a login.
+ * The columns of `logins` that reports filter and count by, in this node's memory, at 29 bytes a login.
  *
  * No SQL index or rollup can count "tenants named so, by consultants named so, in these days" without reading each
  * row, and each one would cost every sign-in a write. The table only grows, so the copy catches up by id before each
