@@ -1,100 +1,121 @@
-import { sql } from "drizzle-orm";
-import type { Database } from "../db/database.ts";
 import { Dictionary } from "../reporting/dictionary.ts";
-import type { EventQuery } from "./schemas.ts";
-import { events } from "./tables.ts";
+import { countLeading } from "../reporting/sorted.ts";
 
 export const BLOCK_SIZE = 8192;
+const KIND_LIMIT = 2 ** 16;
 
-/** Events by id: those above `after`, up to and with `last`. */
-export interface Stretch {
-  after: number;
-  last: number;
-  /** How many of them match, where that is known without reading them. */
-  count?: number | undefined;
-}
-
-/** How often each combination of the four filtered columns occurs in a block. They hold the dictionary's codes. */
-interface Block extends Record<"actor" | "user" | "action" | "outcome" | "count", Uint32Array> {
-  earliest: number;
-  latest: number;
+/** An action with its outcome. */
+interface Deed {
+  action: string;
+  outcome: string;
+  count: number;
 }
 
 /**
- * Summaries of the log's full blocks, in this node's memory. They do for a filter what indexes would, and cost a
- * sign-in nothing. Ids have no gaps, and not even an erasure changes these columns, so a summary is never stale.
+ * The columns that filters ask about, for a run of events. Events with the same deed and people are of one kind.
+ * Kind 0 matches nothing, and is left wherever someone has removed an event from the database.
  */
-interface Summaries {
-  blocks: Block[];
-  dictionary: Dictionary<string | null>;
-  loading?: Promise<void> | undefined;
+export interface Block {
+  /** The position of its first event. */
+  first: number;
+  earliest: number;
+  latest: number;
+  events: { kind: Uint16Array; sinceEarliest: Uint32Array | Float64Array };
+  kinds: { deed: Uint16Array; count: Uint16Array };
+  deeds: Deed[];
+  /** Sorted. For each person in each kind: the person's code times KIND_LIMIT, plus the kind. */
+  people: Float64Array;
 }
 
-const summariesByDatabase = new WeakMap<Database, Summaries>();
-
-async function summariesUpTo(db: Database, lastId: number): Promise<Summaries> {
-  const summaries = summariesByDatabase.get(db) ?? { blocks: [], dictionary: new Dictionary() };
-  summariesByDatabase.set(db, summaries);
-  while ((summaries.blocks.length + 1) * BLOCK_SIZE <= lastId) {
-    summaries.loading ??= addBlock(db, summaries).finally(() => {
-      summaries.loading = undefined;
-    });
-    await summaries.loading;
-  }
-  return summaries;
+/** `person` is a code of the dictionary of people, and the range of time is half-open. */
+export interface Filter extends Record<"action" | "outcome", string | undefined> {
+  person: number | undefined;
+  start: number;
+  end: number;
 }
 
-async function addBlock(db: Database, { blocks, dictionary }: Summaries): Promise<void> {
-  const after = blocks.length * BLOCK_SIZE;
-  const [columns = []] = await db.heavy.values<string[]>(sql`
-    select json_group_array(actor_id), json_group_array(user_id), json_group_array(action), json_group_array(outcome),
-      json_group_array(count), json_array(min(earliest), max(latest))
-    from (select actor_id, user_id, action, outcome, count(*) as count, min(at) as earliest, max(at) as latest
-      from ${events} where id > ${after} and id <= ${after + BLOCK_SIZE} group by 1, 2, 3, 4)`);
-  const [actor, user, action, outcome, count, [earliest, latest]] = columns.map((json) => JSON.parse(json));
-  const coded = (values: (string | null)[]): Uint32Array =>
-    Uint32Array.from(values, (value) => dictionary.codeOf(value));
-  blocks.push({
-    actor: coded(actor),
-    user: coded(user),
-    action: coded(action),
-    outcome: coded(outcome),
-    count: Uint32Array.from(count),
-    earliest,
-    latest,
+/** For each event, in any order: its position, its time, and the JSON of its `Kind`. */
+interface BlockRows {
+  positions: number[];
+  times: number[];
+  kinds: string[];
+}
+type Kind = [actorId: string | null, userId: string | null, action: string, outcome: string];
+
+export function makeBlock(first: number, last: number, rows: BlockRows, people: Dictionary<string>): Block {
+  const [earliest, latest] = [Math.min(...rows.times), Math.max(...rows.times)];
+  const kind = new Uint16Array(last - first + 1);
+  const sinceEarliest = new (latest - earliest < 2 ** 32 ? Uint32Array : Float64Array)(kind.length);
+  const kinds = new Dictionary<string>();
+  rows.positions.forEach((position, row) => {
+    kind[position - first] = kinds.codeOf(rows.kinds[row] as string) + 1;
+    sinceEarliest[position - first] = (rows.times[row] as number) - earliest;
   });
+  const described = describeKinds(JSON.parse(`[${kinds.values.join(",")}]`), kind, people);
+  return { first, earliest, latest, events: { kind, sinceEarliest }, ...described };
 }
 
-type Codes = Record<"person" | "action" | "outcome", number | undefined>;
-
-function countIn(block: Block, { person, action, outcome }: Codes): number {
-  if (person === undefined && action === undefined && outcome === undefined) return BLOCK_SIZE;
-  let count = 0;
-  for (let at = 0; at < block.count.length; at++) {
-    if (person !== undefined && block.actor[at] !== person && block.user[at] !== person) continue;
-    if (action !== undefined && block.action[at] !== action) continue;
-    if (outcome === undefined || block.outcome[at] === outcome) count += block.count[at] as number;
-  }
-  return count;
-}
-
-/** The stretches of the log up to `lastId` in which an event may match, newest first. */
-export async function stretchesMatching(
-  db: Database,
-  lastId: number,
-  { userId, action, outcome }: EventQuery,
-  { start = -Infinity, end = Infinity }: { start?: number | undefined; end?: number | undefined },
-): Promise<Stretch[]> {
-  const { blocks, dictionary } = await summariesUpTo(db, lastId);
-  const codeOf = (value: string | undefined): number | undefined =>
-    value === undefined ? undefined : dictionary.maskOf([value]).indexOf(1);
-  const codes = { person: codeOf(userId), action: codeOf(action), outcome: codeOf(outcome) };
-  const fullBlocks = Math.floor(lastId / BLOCK_SIZE);
-  const stretches = blocks.slice(0, fullBlocks).flatMap((block, number): Stretch[] => {
-    const count = block.latest >= start && block.earliest < end ? countIn(block, codes) : 0;
-    const isAllInRange = block.earliest >= start && block.latest < end;
-    const after = number * BLOCK_SIZE;
-    return count > 0 ? [{ after, last: after + BLOCK_SIZE, count: isAllInRange ? count : undefined }] : [];
+function describeKinds(
+  kinds: Kind[],
+  kindOfEvents: Uint16Array,
+  people: Dictionary<string>,
+): Pick<Block, "kinds" | "deeds" | "people"> {
+  const [deed, count] = [new Uint16Array(kinds.length + 1), new Uint16Array(kinds.length + 1)];
+  for (const kind of kindOfEvents) (count[kind] as number)++;
+  const deeds: Deed[] = [];
+  const keys: number[] = [];
+  kinds.forEach(([actorId, userId, action, outcome], index) => {
+    const kind = index + 1;
+    const known = deeds.findIndex((other) => other.action === action && other.outcome === outcome);
+    deed[kind] = known >= 0 ? known : deeds.push({ action, outcome, count: 0 }) - 1;
+    (deeds[deed[kind]] as Deed).count += count[kind] as number;
+    if (actorId !== null) keys.push(people.codeOf(actorId) * KIND_LIMIT + kind);
+    if (userId !== null && userId !== actorId) keys.push(people.codeOf(userId) * KIND_LIMIT + kind);
   });
-  return [...stretches, { after: fullBlocks * BLOCK_SIZE, last: lastId }].reverse();
+  return { kinds: { deed, count }, deeds, people: new Float64Array(keys).sort() };
+}
+
+function isWanted(deed: Deed, { action = deed.action, outcome = deed.outcome }: Filter): boolean {
+  return action === deed.action && outcome === deed.outcome;
+}
+
+function kindsOfPerson({ people }: Block, person: number): number[] {
+  const lowest = person * KIND_LIMIT;
+  const kinds: number[] = [];
+  let at = countLeading(people.length, (middle) => (people[middle] as number) < lowest);
+  for (; at < people.length && (people[at] as number) < lowest + KIND_LIMIT; at++) {
+    kinds.push((people[at] as number) - lowest);
+  }
+  return kinds;
+}
+
+/** Those that pass the filter, whatever their time. */
+function wantedKinds(block: Block, filter: Filter): number[] {
+  const { deed } = block.kinds;
+  const kinds = filter.person === undefined ? [...deed.keys()].slice(1) : kindsOfPerson(block, filter.person);
+  return kinds.filter((kind) => isWanted(block.deeds[deed[kind] as number] as Deed, filter));
+}
+
+/** The positions of the newest matches that come before `before`, newest first. */
+export function newestIn(block: Block, filter: Filter, limit = Infinity, before = Infinity): number[] {
+  const { kind, sinceEarliest } = block.events;
+  const [start, end] = [filter.start - block.earliest, filter.end - block.earliest];
+  const passes = new Uint8Array(block.kinds.count.length);
+  for (const wanted of wantedKinds(block, filter)) passes[wanted] = 1;
+  const found: number[] = [];
+  for (let at = Math.min(kind.length, Math.ceil(before) - block.first) - 1; at >= 0; at--) {
+    if (!passes[kind[at] as number]) continue;
+    const time = sinceEarliest[at] as number;
+    if (time >= start && time < end && found.push(block.first + at) === limit) break;
+  }
+  return found;
+}
+
+/** Looks at single events only where the range of time cuts through the block. */
+export function countIn(block: Block, filter: Filter): number {
+  if (block.latest < filter.start || block.earliest >= filter.end) return 0;
+  if (block.earliest < filter.start || block.latest >= filter.end) return newestIn(block, filter).length;
+  return filter.person === undefined
+    ? block.deeds.reduce((sum, deed) => (isWanted(deed, filter) ? sum + deed.count : sum), 0)
+    : wantedKinds(block, filter).reduce((sum, kind) => sum + (block.kinds.count[kind] as number), 0);
 }

@@ -7,9 +7,9 @@ import { isoTime } from "../time.ts";
 import { requireOversight } from "../visits/oversight.ts";
 import { VENDOR_CHAIN } from "./chain.ts";
 import { publicKeyText } from "./checkpoint.ts";
-import { type FoundEvent, findInAllChains, findInChain } from "./find-events.ts";
+import { sequenceOf } from "./event-index.ts";
+import { type FoundEvent, findEvents } from "./find-events.ts";
 import type { checkpointKeysSchema, EventQuery, LoggedEvent } from "./schemas.ts";
-import { events } from "./tables.ts";
 
 function loggedEventOf({ event, tenantName }: FoundEvent): LoggedEvent {
   const { name = null, email = null, salt: _, ...personal } = JSON.parse(event.actorFields ?? "{}");
@@ -27,12 +27,10 @@ function loggedEventOf({ event, tenantName }: FoundEvent): LoggedEvent {
 }
 
 export async function listEvents({ db }: Services, query: EventQuery): Promise<Page<LoggedEvent>> {
-  const { tenantId } = query;
-  const order = tenantId === undefined ? "id" : "seq";
-  const keys = keyset(query, [events[order]], "desc");
-  const { rows, total } =
-    tenantId === undefined ? await findInAllChains(db, query, keys) : await findInChain(db, tenantId, query, keys);
-  return keys.page(rows, total, ({ event }) => [event[order]], loggedEventOf);
+  const sequence = sequenceOf(query.tenantId);
+  const keys = keyset(query, [sequence.position], "desc");
+  const { rows, total } = await findEvents(db, sequence, query, keys);
+  return keys.page(rows, total, ({ event }) => [query.tenantId === undefined ? event.id : event.seq], loggedEventOf);
 }
 
 export async function listTenantEvents(

@@ -9,6 +9,7 @@ import { databaseIn } from "../seed/database.ts";
 import { CONSULTANT_COUNT, HISTORY_DAYS, TENANT_COUNT } from "../seed/sample.ts";
 
 const PAGE_SIZE = 50;
+const CALLS_PER_ROUND = 20;
 const daysAgo = (days: number) => isoTime(Date.now() - days * DAY).slice(0, 10);
 const [busyTenant, quietTenant] = ["tenant-0", `tenant-${TENANT_COUNT - 1}`];
 const [busyConsultant, quietConsultant] = ["consultant-0", `consultant-${CONSULTANT_COUNT - 1}`];
@@ -24,7 +25,6 @@ const AUDIT_LOG = {
   path: "/api/audit/events",
   select: "select chain || ':' || seq as key from events",
   order: "id desc",
-  callsPerRound: 3,
   conditions: { ...IN_RANGE, tenantId: "chain = ?", userId: "? in (actor_id, user_id)", action: "action = ?" },
 };
 
@@ -34,7 +34,6 @@ const LOGS = {
     path: "/api/logins",
     select: "select tenant_id || ':' || seq as key from logins",
     order: "at desc, id desc",
-    callsPerRound: 9,
     conditions: {
       ...IN_RANGE,
       tenantId: "tenant_id = ?",
@@ -53,6 +52,7 @@ const LOGS = {
       { outcome: "refused" },
       lastYear,
       { tenantId: quietTenant, consultantId: quietConsultant },
+      { tenantId: busyTenant, outcome: "success", ...lastYear },
       { tenantName: "a", consultantName: "i", outcome: "success", ...lastYear },
     ],
   },
@@ -121,7 +121,7 @@ export async function* pages(options) {
             () =>
               timed(() => connection.send(routes[side][page], server.admin)),
         );
-        const rounds = await alternate(options.rounds * log.callsPerRound, { small, large });
+        const rounds = await alternate(options.rounds * CALLS_PER_ROUND, { small, large });
         const [smallMs, largeMs] = [median(rounds.small), median(rounds.large)];
         const label = `${page} page${Object.entries(filter)
           .map(([name, value]) => ` ${name}=${value}`)
