@@ -1,42 +1,37 @@
-import { getTableColumns, sql } from "drizzle-orm";
-import type { SQLiteInsertValue, SQLiteTable } from "drizzle-orm/sqlite-core";
-import { type Db, prepared } from "./orm.ts";
+import { getTableColumns, getTableName } from "drizzle-orm";
+import type { SQLiteTable } from "drizzle-orm/sqlite-core";
+import type { Tx } from "./orm.ts";
 
 // Few sizes, so that each statement is prepared once.
 const ROWS_PER_STATEMENT = [128, 32, 8, 3, 1];
 
-/** Prepared inserts of whole rows, many to a statement. On a libSQL server, each statement is a round trip. */
+/**
+ * Inserts whole rows, many to a statement, since on a libSQL server each statement is a round trip. It writes the SQL
+ * itself: Drizzle takes long to fill in a hundred parameters for each sign-in.
+ */
 export function rowsInserter<Table extends SQLiteTable>(
   table: Table,
-): (db: Db, rows: readonly Table["$inferSelect"][]) => Promise<void> {
+): (tx: Tx, rows: readonly Table["$inferSelect"][]) => Promise<void> {
   const columns = Object.entries(getTableColumns(table));
-  // Inside `sql`, Drizzle fills a placeholder many times faster, but leaves it to us to encode its value.
-  const placeholdersOf = (row: number): SQLiteInsertValue<Table> =>
-    Object.fromEntries(
-      columns.map(([key], column) => [key, sql`${sql.placeholder(String(row * columns.length + column))}`]),
-    ) as SQLiteInsertValue<Table>;
+  const into = `"${getTableName(table)}" (${columns.map(([, { name }]) => `"${name}"`).join()})`;
+  const oneRow = `(${columns.map(() => "?").join()})`;
   const statements = ROWS_PER_STATEMENT.map((size) => ({
     size,
-    insert: prepared((db) =>
-      db
-        .insert(table)
-        .values(Array.from({ length: size }, (_, row) => placeholdersOf(row)))
-        .prepare(),
-    ),
+    insert: `insert into ${into} values ${Array(size).fill(oneRow).join()}`,
   }));
 
-  return async (db, rows) => {
+  return async (tx, rows) => {
     let start = 0;
     for (const { size, insert } of statements) {
       for (; start + size <= rows.length; start += size) {
-        const values: Record<number, unknown> = {};
-        let position = 0;
+        const values: unknown[] = [];
         for (const row of rows.slice(start, start + size)) {
           for (const [key, column] of columns) {
-            values[position++] = row[key] === null ? null : column.mapToDriverValue(row[key]);
+            const value = row[key];
+            values.push(value === null ? null : column.mapToDriverValue(value));
           }
         }
-        await insert(db).run(values);
+        await tx.runSql(insert, values);
       }
     }
   };

@@ -13,6 +13,8 @@ export interface Tx extends Db {
   /** The time of this change. */
   readonly now: number;
   record(event: EventDraft): void;
+  /** Runs a statement that has no result, without Drizzle. */
+  runSql(sql: string, params: unknown[]): unknown;
 }
 
 /** `run` takes the statements whose rows nobody reads. */

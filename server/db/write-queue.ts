@@ -7,6 +7,7 @@ import { createOrm, type Tx } from "./orm.ts";
 
 const WAIT_LIMIT_MS = 4000;
 const SWEEP_EVERY_MS = 100;
+const ENOUGH_FOR_A_GROUP = 64;
 
 interface Change {
   run(tx: Tx): Promise<unknown>;
@@ -39,12 +40,11 @@ export function createWriteQueue(
     if (!open) throw new Error("A transaction was used after its change had ended");
     return open;
   }
-  const orm = createOrm(
-    (sql, params, firstOnly) => current().execute(sql, params, firstOnly),
-    // An event that cannot be written fails its whole group, so a remote database can be sent many at once.
-    (sql, params) => (isAppending ? current().defer(sql, params) : current().execute(sql, params)),
-  );
-  const tx = Object.assign(orm, { now: 0, record: (event: EventDraft): void => void recorded.push(event) });
+  // An event that cannot be written fails its whole group, so a remote database can be sent many at once.
+  const runSql: Tx["runSql"] = (sql, params) =>
+    isAppending ? current().defer(sql, params) : current().execute(sql, params);
+  const orm = createOrm((sql, params, firstOnly) => current().execute(sql, params, firstOnly), runSql);
+  const tx = Object.assign(orm, { now: 0, runSql, record: (event: EventDraft): void => void recorded.push(event) });
 
   /** Gives the change's answer, to be sent after the commit. */
   async function runAlone(transaction: WriteTransaction, change: Change): Promise<() => void> {
@@ -113,14 +113,16 @@ export function createWriteQueue(
     }
   }
 
+  /** Lets more changes join for as long as each turn of the event loop brings some. */
+  async function gather(): Promise<void> {
+    for (let seen = -1; seen < Math.min(queue.length, ENOUGH_FOR_A_GROUP); await nextTurn()) seen = queue.length;
+  }
+
   async function drain(): Promise<void> {
     const sweep = setInterval(rejectOverdue, SWEEP_EVERY_MS);
-    // Waiting a turn lets the requests that have already arrived join the group.
-    await nextTurn();
-    while (queue.length > 0) {
+    for (await gather(); queue.length > 0; await gather()) {
       const transaction = await takeLock();
       if (transaction) await commitGroup(transaction);
-      await nextTurn();
     }
     clearInterval(sweep);
     draining = undefined;
