@@ -17,8 +17,7 @@ export type CallerContext<Who extends Caller = Caller> = Context & { caller: Who
 
 export function createContext(services: Services, c: HonoContext): Context {
   const { address, log } = c.get("request");
-  return {
-    ...services,
+  return Object.assign({}, services, {
     address,
     log,
     async authenticate() {
@@ -26,7 +25,7 @@ export function createContext(services: Services, c: HonoContext): Context {
       admitCaller(services.rates, caller);
       return caller;
     },
-  };
+  });
 }
 
 export function bearerOf(c: HonoContext): string | undefined {

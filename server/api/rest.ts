@@ -19,10 +19,11 @@ export function restRoutes(services: Services, router: AnyTRPCRouter): Hono {
     const readQuery = queryReader(procedure._def.inputs[0] as z.ZodType);
     app.on(route.method, route.path.replace(/\{(\w+)\}/g, ":$1"), async (c) => {
       let input: Promise<unknown> | undefined;
-      const readInput = async (): Promise<unknown> => ({
-        ...(route.method === "GET" || route.method === "DELETE" ? readQuery(c) : await readBody(c)),
-        ...c.req.param(),
-      });
+      const readInput = async (): Promise<unknown> =>
+        Object.assign(
+          route.method === "GET" || route.method === "DELETE" ? readQuery(c) : await readBody(c),
+          c.req.param(),
+        );
       const getRawInput = (): Promise<unknown> => (input ??= readInput());
       const ctx = createContext(services, c);
       return c.json(

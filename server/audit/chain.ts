@@ -21,12 +21,12 @@ export function sha256(text: string): string {
 export function canonicalJson(value: Json): string {
   if (value === null || typeof value !== "object") return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(canonicalJson).join(",")}]`;
-  const members: string[] = [];
+  let members = "";
   for (const key of Object.keys(value).sort()) {
     const member = (value as EventDetails)[key];
-    if (member !== undefined) members.push(`${JSON.stringify(key)}:${canonicalJson(member)}`);
+    if (member !== undefined) members += `${members && ","}${JSON.stringify(key)}:${canonicalJson(member)}`;
   }
-  return `{${members.join(",")}}`;
+  return `{${members}}`;
 }
 
 type HashedFields = Omit<EventRow, "id" | "hash" | "actorFields" | "userFields">;
@@ -64,8 +64,8 @@ export function chainOf(draft: EventDraft): string {
 }
 
 /** The salt goes with the fields when they are erased, after which the digest cannot be matched by guessing. */
-function salted(fields: EventDetails): string {
-  return canonicalJson({ ...fields, salt: randomUUID() });
+function salted(...fields: (EventDetails | undefined)[]): string {
+  return canonicalJson(Object.assign({}, ...fields, { salt: randomUUID() }));
 }
 
 export function sealEvent(draft: EventDraft, id: number, at: number, head: ChainHead): EventRow {
@@ -73,7 +73,7 @@ export function sealEvent(draft: EventDraft, id: number, at: number, head: Chain
   const named = "name" in actor;
   const actorFields =
     named || personal
-      ? salted({ ...personal, name: named ? actor.name : undefined, email: "email" in actor ? actor.email : undefined })
+      ? salted(personal, { name: named ? actor.name : undefined, email: "email" in actor ? actor.email : undefined })
       : null;
   const userFields = user ? salted({ email: user.email, name: user.name }) : null;
   const event: EventRow = {

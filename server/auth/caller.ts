@@ -11,8 +11,7 @@ import { prepared } from "../db/orm.ts";
 import { isAdminMembership } from "../directory/roles.ts";
 import { memberships, personColumns, type StaffRole, users } from "../directory/tables.ts";
 import type { Services } from "../services.ts";
-import { verifyAccessToken } from "../tokens/access-token.ts";
-import type { VisitRow } from "../visits/tables.ts";
+import { type TokenVisit, verifyAccessToken } from "../tokens/access-token.ts";
 import { hashSecret, SECRET_PREFIXES } from "./secrets.ts";
 import { sessions } from "./tables.ts";
 
@@ -34,7 +33,7 @@ export interface VisitCaller {
   kind: "visit";
   person: Person;
   sessionId: string;
-  visit: VisitRow;
+  visit: TokenVisit;
 }
 
 export interface ApiKeyCaller {

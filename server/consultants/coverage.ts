@@ -1,5 +1,4 @@
 import { and, eq, gt, isNull, or, type Placeholder, type SQL, sql } from "drizzle-orm";
-import { type Db, prepared } from "../db/orm.ts";
 import { grants } from "./tables.ts";
 
 export interface ActiveGrant {
@@ -12,23 +11,20 @@ export function grantIsActive(now: number | Placeholder): SQL | undefined {
   return and(isNull(grants.revokedAt), or(isNull(grants.expiresAt), gt(grants.expiresAt, now)));
 }
 
-// Two index lookups. With OR, the planner may read every grant of a consultant who has thousands.
-const coveringQuery = prepared((db) => {
-  const grantsFor = (tenant: SQL) =>
-    db
-      .select({ id: grants.id, readOnly: grants.readOnly, expiresAt: grants.expiresAt })
-      .from(grants)
-      .where(
-        and(eq(grants.consultantId, sql.placeholder("consultantId")), tenant, grantIsActive(sql.placeholder("now"))),
-      );
-  return grantsFor(eq(grants.tenantId, sql.placeholder("tenantId")))
-    .unionAll(grantsFor(isNull(grants.tenantId)))
-    .prepare();
-});
-
-/** The active grants that let a consultant into a tenant: its own, and one for all tenants. */
-export function grantsCovering(db: Db, consultantId: string, tenantId: string, now: number): Promise<ActiveGrant[]> {
-  return coveringQuery(db).all({ consultantId, tenantId, now });
+/** As one column: the active grants that let a consultant into a tenant, which are its own and one for all tenants. */
+export function grantsCovering(consultantId: Placeholder, tenantId: Placeholder, now: Placeholder): SQL<ActiveGrant[]> {
+  const grantsFor = (tenant: SQL): SQL => sql`
+    select id, read_only, expires_at from ${grants}
+    where ${and(eq(grants.consultantId, consultantId), tenant, grantIsActive(now))}`;
+  // Two index lookups. With OR, the planner may read every grant of a consultant who has thousands.
+  return sql`(
+    select json_group_array(json_array(id, read_only, expires_at))
+    from (${grantsFor(eq(grants.tenantId, tenantId))} union all ${grantsFor(isNull(grants.tenantId))}))`.mapWith(
+    (json: string) => {
+      const rows: [string, number, number | null][] = JSON.parse(json);
+      return rows.map(([id, readOnly, expiresAt]) => ({ id, readOnly: readOnly === 1, expiresAt }));
+    },
+  );
 }
 
 /** The longest-lasting grant or approval, among those that can write if writing is wanted. */

@@ -1,16 +1,16 @@
 import { eq, sql } from "drizzle-orm";
-import { decodeJwt, type JWTPayload } from "jose";
+import type { JWTPayload } from "jose";
 import { accessTokenAudience, type VisitClaims } from "../../shared/claims.ts";
 import { LanyardError } from "../../shared/errors.ts";
 import type { Person } from "../../shared/schemas.ts";
-import { prepared } from "../db/orm.ts";
+import { type Db, prepared } from "../db/orm.ts";
 import { personColumns, users } from "../directory/tables.ts";
 import type { Key } from "../keys/keyring.ts";
 import type { Services } from "../services.ts";
 import { unixSeconds } from "../time.ts";
 import { isLive, visitEnded } from "../visits/live.ts";
 import { type VisitRow, visits } from "../visits/tables.ts";
-import { invalidToken, signJwt, verifyJwt } from "./jwt.ts";
+import { invalidToken, ownClaims, signJwt, type UnsignedClaims, verifyJwt } from "./jwt.ts";
 
 export type AccessClaims = VisitClaims & JWTPayload & { exp: number; client_id: string };
 
@@ -30,11 +30,7 @@ function verifiedTokens(services: Services): Map<string, AccessClaims | undefine
 }
 
 /** A token that this node has just signed needs no check of its signature when it comes back, only decoding. */
-export async function signAccessToken(
-  services: Services,
-  claims: JWTPayload & { aud: string },
-  expiresAt: number,
-): Promise<string> {
+export async function signAccessToken(services: Services, claims: UnsignedClaims, expiresAt: number): Promise<string> {
   // Taken first: if the key is revoked during the signing, the token goes into a list that is no longer read.
   const verified = verifiedTokens(services);
   const token = await signJwt(services, "access", claims, expiresAt);
@@ -47,22 +43,13 @@ async function verifiedClaims(services: Services, token: string): Promise<Access
   let claims = verified.get(token);
   if (!claims) {
     claims = verified.has(token)
-      ? decodeJwt<AccessClaims>(token)
+      ? ownClaims<AccessClaims>(token)
       : await verifyJwt<AccessClaims>(services, "access", token, { audience: accessTokenAudience(services.url) });
     verified.set(token, claims);
   }
   if (claims.exp <= unixSeconds(services.now())) throw invalidToken("access", true);
   return claims;
 }
-
-const visitWithPerson = prepared((db) =>
-  db
-    .select({ visit: visits, person: personColumns })
-    .from(visits)
-    .innerJoin(users, eq(users.id, visits.personId))
-    .where(eq(visits.id, sql.placeholder("id")))
-    .prepare(),
-);
 
 const STATE_COLUMNS = {
   clientId: visits.clientId,
@@ -81,9 +68,38 @@ const visitState = prepared((db) =>
     .prepare(),
 );
 
-function requireCurrent(visit: VisitState, claims: AccessClaims, now: number): void {
+const TOKEN_COLUMNS = {
+  ...STATE_COLUMNS,
+  id: visits.id,
+  kind: visits.kind,
+  tenantId: visits.tenantId,
+  sessionId: visits.sessionId,
+  roles: visits.roles,
+  readOnly: visits.readOnly,
+};
+/** What a token's rights follow from. */
+export type TokenVisit = Pick<VisitRow, keyof typeof TOKEN_COLUMNS>;
+
+const visitWithPerson = prepared((db) =>
+  db
+    .select({ visit: TOKEN_COLUMNS, person: personColumns })
+    .from(visits)
+    .innerJoin(users, eq(users.id, visits.personId))
+    .where(eq(visits.id, sql.placeholder("id")))
+    .prepare(),
+);
+
+function requireCurrent(visit: VisitState, epoch: number, now: number): void {
   if (!isLive(visit, now)) throw visitEnded(visit);
-  if (visit.epoch !== claims.epoch) throw supersededToken();
+  if (visit.epoch !== epoch) throw supersededToken();
+}
+
+/** Throws unless the visit is live, and still in the epoch that its token names. */
+export async function currentState(db: Db, id: string, epoch: number, now: number): Promise<VisitState> {
+  const state = await visitState(db).get({ id });
+  if (!state) throw visitEnded(undefined);
+  requireCurrent(state, epoch, now);
+  return state;
 }
 
 /** As `verifyAccessToken`, but reads no more of the visit than it must: a host may ask this for each of its requests. */
@@ -92,20 +108,18 @@ export async function checkAccessToken(
   token: string,
 ): Promise<{ claims: AccessClaims; clientId: string | null }> {
   const claims = await verifiedClaims(services, token);
-  const visit = await visitState(services.db.read).get({ id: claims.sid });
-  if (!visit) throw visitEnded(undefined);
-  requireCurrent(visit, claims, services.now());
-  return { claims, clientId: visit.clientId };
+  const { clientId } = await currentState(services.db.read, claims.sid, claims.epoch, services.now());
+  return { claims, clientId };
 }
 
 export async function verifyAccessToken(
   services: Services,
   token: string,
-): Promise<{ visit: VisitRow; person: Person }> {
+): Promise<{ visit: TokenVisit; person: Person }> {
   const claims = await verifiedClaims(services, token);
   const found = await visitWithPerson(services.db.read).get({ id: claims.sid });
   if (!found) throw visitEnded(undefined);
-  requireCurrent(found.visit, claims, services.now());
+  requireCurrent(found.visit, claims.epoch, services.now());
   return found;
 }
 

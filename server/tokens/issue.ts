@@ -38,10 +38,10 @@ export async function issueTokens(services: Services, detail: VisitDetail): Prom
   const now = services.now();
   const expiresAt = Math.min(now + TOKEN_LIFE_MS, visit.expiresAt);
   const claims = {
-    ...claimsOf(detail),
     aud: accessTokenAudience(services.url),
     client_id: visit.clientId ?? REST_CLIENT_ID,
     jti: randomUUID(),
+    ...claimsOf(detail),
   };
   return {
     accessToken: await signAccessToken(services, claims, expiresAt),

@@ -15,6 +15,9 @@ const JWT_KINDS = {
 
 type JwtKind = keyof typeof JWT_KINDS;
 
+/** Signing adds the issuer and the times. */
+export type UnsignedClaims = { aud: string; iss?: never; iat?: never; exp?: never; [name: string]: unknown };
+
 const signInThreadPool = promisify(sign);
 const encodePart = (part: object): string => Buffer.from(JSON.stringify(part)).toString("base64url");
 
@@ -22,16 +25,21 @@ const encodePart = (part: object): string => Buffer.from(JSON.stringify(part)).t
 export async function signJwt(
   services: Services,
   kind: JwtKind,
-  claims: JWTPayload & { aud: string },
+  claims: UnsignedClaims,
   expiresAt: number,
 ): Promise<string> {
   const key = services.keys.current(JWT_KINDS[kind].key);
   const header = { alg: key.algorithm, typ: JWT_KINDS[kind].typ, kid: key.id };
-  const payload = { ...claims, iss: services.url, iat: unixSeconds(services.now()), exp: unixSeconds(expiresAt) };
+  const payload = { iss: services.url, iat: unixSeconds(services.now()), exp: unixSeconds(expiresAt), ...claims };
   const signed = `${encodePart(header)}.${encodePart(payload)}`;
   const signingKey = { key: key.privateKey, dsaEncoding: "ieee-p1363" } as const;
   const signature = await signInThreadPool("sha256", Buffer.from(signed), signingKey);
   return `${signed}.${signature.toString("base64url")}`;
+}
+
+/** Checks nothing: only for a token that this process has signed itself. */
+export function ownClaims<Claims>(token: string): Claims {
+  return JSON.parse(Buffer.from(token.split(".")[1] ?? "", "base64url").toString());
 }
 
 export function invalidToken(kind: JwtKind, isExpired: boolean): LanyardError {

@@ -2,10 +2,11 @@ import { eq } from "drizzle-orm";
 import { DONE, type Tokens } from "../../shared/schemas.ts";
 import type { CallerContext } from "../api/context.ts";
 import { actorOf, type PersonCaller, type SessionCaller } from "../auth/caller.ts";
+import { currentState } from "../tokens/access-token.ts";
 import { issueTokens } from "../tokens/issue.ts";
 import { endVisit, endVisits } from "./end.ts";
 import type { EntryRequest } from "./intent.ts";
-import { ownVisit, tokensVisit } from "./own-visit.ts";
+import { ownVisit } from "./own-visit.ts";
 import { type HandOver, handOver } from "./prepared.ts";
 import type { EntryInput } from "./schemas.ts";
 import { enterNow, intendEntry } from "./start.ts";
@@ -23,12 +24,16 @@ export function entryRequest(
 export async function signIn(ctx: CallerContext<PersonCaller>, input: EntryInput & { id: string }): Promise<Tokens> {
   const { caller } = ctx;
   const detail = await ctx.db.write(async (tx) => {
-    const previous = caller.kind === "visit" ? await tokensVisit(tx, caller, tx.now) : undefined;
-    if (previous) await endVisit(tx, previous, actorOf(caller), "switched");
     const request = entryRequest(caller, input.id, input);
+    if (caller.kind !== "visit") return enterNow(tx, request);
+    const { id, kind, tenantId, epoch } = caller.visit;
+    // Read again: a parallel request may have ended the visit since the token was checked.
+    const { clientId, expiresAt } = await currentState(tx, id, epoch, tx.now);
+    const left = { visit: { id, tenantId, clientId, expiresAt }, person: caller.person };
+    await endVisit(tx, left, actorOf(caller), "switched");
     // A host that holds a consultant's token must not reach the tenants where that person is a member.
-    if (previous?.visit.kind === "consultant") request.kind = "consultant";
-    return enterNow(tx, request, previous?.visit.clientId);
+    if (kind === "consultant") request.kind = "consultant";
+    return enterNow(tx, request, clientId);
   });
   return issueTokens(ctx, detail);
 }

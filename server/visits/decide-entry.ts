@@ -2,18 +2,19 @@ import { LanyardError, notFound } from "../../shared/errors.ts";
 import { sessionEnded } from "../auth/caller.ts";
 import { bestGrant } from "../consultants/coverage.ts";
 import type { Db } from "../db/orm.ts";
-import type { TenantRow } from "../directory/tables.ts";
 import { applyPolicy } from "../policies/apply.ts";
+import type { Settings } from "../settings/schemas.ts";
 import type { Identity } from "./detail.ts";
-import { type EntryFacts, readEntryFacts, readStanding, type Standing } from "./entry-facts.ts";
+import { type EntryFacts, type EntryTenant, readEntryFacts, readStanding, type Standing } from "./entry-facts.ts";
 import type { EntryRequest } from "./intent.ts";
 
-/** Who asked for which tenant, as far as the decision got. */
+/** Who asked for which tenant, under which settings, as far as the decision got. */
 export interface Applicant {
   kind: "member" | "consultant";
   person: Identity;
   isConsultant: boolean;
-  tenant: TenantRow;
+  tenant: EntryTenant;
+  settings: Settings;
 }
 
 export interface Admission {
@@ -38,20 +39,21 @@ export type Decision = (Applicant & Admission & { error?: undefined }) | (Partia
 export async function decideEntry(db: Db, request: EntryRequest, now: number): Promise<Decision> {
   const facts = await readEntryFacts(db, request, now);
   if (!facts) return { error: sessionEnded() };
-  const { tenant, identity: person } = facts;
+  const { tenant, settings, identity: person } = facts;
   if (!tenant) return { person, error: notFound("tenant", request.tenantId) };
 
   const applicant = {
     kind: request.kind ?? impliedKind(facts, request),
     person,
     tenant,
+    settings,
     isConsultant: facts.consultant !== null,
   };
   const verdict =
     applicant.kind === "member"
       ? admitMember(facts, request, tenant)
       : await admitConsultant(db, facts, request, tenant, now);
-  return verdict instanceof LanyardError ? { ...applicant, error: verdict } : { ...applicant, ...verdict };
+  return verdict instanceof LanyardError ? { error: verdict, ...applicant } : Object.assign(applicant, verdict);
 }
 
 function impliedKind(facts: EntryFacts, request: EntryRequest): Applicant["kind"] {
@@ -61,7 +63,7 @@ function impliedKind(facts: EntryFacts, request: EntryRequest): Applicant["kind"
   return facts.consultant && !asksAsMember ? "consultant" : "member";
 }
 
-function admitMember(facts: EntryFacts, request: EntryRequest, tenant: TenantRow): Admission | LanyardError {
+function admitMember(facts: EntryFacts, request: EntryRequest, tenant: EntryTenant): Admission | LanyardError {
   if (facts.membershipRole === null)
     return new LanyardError("not_a_member", `You are not a member of the tenant ${JSON.stringify(tenant.id)}.`);
   if (request.emergency)
@@ -81,7 +83,7 @@ async function admitConsultant(
   db: Db,
   facts: EntryFacts,
   request: EntryRequest,
-  tenant: TenantRow,
+  tenant: EntryTenant,
   now: number,
 ): Promise<Admission | LanyardError> {
   if (facts.grants.length === 0) return noGrant();
@@ -107,7 +109,7 @@ async function whomTheHostSees(
   db: Db,
   facts: EntryFacts,
   { impersonatedId }: EntryRequest,
-  tenant: TenantRow,
+  tenant: EntryTenant,
 ): Promise<Pick<Standing, "identity" | "membershipRole"> | LanyardError> {
   if (impersonatedId === undefined) {
     const arrival = tenant.arrivalUserId === null ? undefined : await readStanding(db, tenant.arrivalUserId, tenant.id);
@@ -123,7 +125,7 @@ async function whomTheHostSees(
 }
 
 /** Why this consultant may act as nobody in this tenant. */
-function impersonationBar(facts: EntryFacts, tenant: TenantRow): string | undefined {
+function impersonationBar(facts: EntryFacts, tenant: EntryTenant): string | undefined {
   if (!facts.consultant?.mayImpersonate) return "An admin has turned off acting as a user for you.";
   return tenant.allowImpersonation ? undefined : "This tenant does not allow acting as a user.";
 }

@@ -1,11 +1,12 @@
 import { and, eq, isNull, lte, type SQL, sql } from "drizzle-orm";
+import type { Person } from "../../shared/schemas.ts";
 import type { VisitEndCause } from "../../shared/visit.ts";
 import { type Actor, SYSTEM } from "../audit/draft.ts";
 import { prepared, type Tx } from "../db/orm.ts";
 import { logoutNotices } from "../oidc/tables.ts";
 import type { Services } from "../services.ts";
-import { findVisits, type VisitDetail } from "./detail.ts";
-import { visits } from "./tables.ts";
+import { findVisits } from "./detail.ts";
+import { type VisitRow, visits } from "./tables.ts";
 
 const EXPIRIES_PER_WRITE = 200;
 
@@ -17,10 +18,10 @@ const markEnded = prepared((db) =>
     .prepare(),
 );
 
-/** The only way that a visit ends: it is recorded, and the host is told. `detail` must be read in this write. */
+/** The only way that a visit ends: it is recorded, and the host is told. Its state must be read in this write. */
 export async function endVisit(
   tx: Tx,
-  { visit, person }: VisitDetail,
+  { visit, person }: { visit: Pick<VisitRow, "id" | "tenantId" | "clientId" | "expiresAt">; person: Person },
   by: Actor,
   askedCause: VisitEndCause,
 ): Promise<void> {

@@ -5,6 +5,8 @@ import { consultants } from "../consultants/tables.ts";
 import { type Db, prepared } from "../db/orm.ts";
 import { memberships, personColumns, type StaffRole, type TenantRow, tenants, users } from "../directory/tables.ts";
 import { type PolicyRow, policies } from "../policies/tables.ts";
+import { settingsColumn } from "../settings/queries.ts";
+import type { Settings } from "../settings/schemas.ts";
 import type { Identity } from "./detail.ts";
 import type { EntryRequest } from "./intent.ts";
 
@@ -18,9 +20,10 @@ export interface Standing {
 
 export interface EntryFacts extends Standing {
   sessionExpiresAt: number;
-  tenant: TenantRow | null;
+  tenant: EntryTenant | null;
   policy: PolicyRow | null;
   grants: ActiveGrant[];
+  settings: Settings;
 }
 
 const standingColumns = {
@@ -29,6 +32,14 @@ const standingColumns = {
   consultant: { mayImpersonate: consultants.mayImpersonate, mayEnterInEmergency: consultants.mayEnterInEmergency },
   membershipRole: memberships.role,
 };
+const tenantColumns = {
+  id: tenants.id,
+  name: tenants.name,
+  arrivalUserId: tenants.arrivalUserId,
+  allowImpersonation: tenants.allowImpersonation,
+};
+export type EntryTenant = Pick<TenantRow, keyof typeof tenantColumns>;
+
 const isMembership = and(eq(memberships.userId, users.id), eq(memberships.tenantId, sql.placeholder("tenantId")));
 const isActiveUser = and(eq(users.id, sql.placeholder("userId")), isNull(users.deactivatedAt));
 
@@ -42,9 +53,17 @@ const standingQuery = prepared((db) =>
     .prepare(),
 );
 
+// One statement, since it runs under the write lock, and on a libSQL server each is a round trip.
 const factsQuery = prepared((db) =>
   db
-    .select({ ...standingColumns, sessionExpiresAt: sessions.expiresAt, tenant: tenants, policy: policies })
+    .select({
+      ...standingColumns,
+      sessionExpiresAt: sessions.expiresAt,
+      tenant: tenantColumns,
+      policy: policies,
+      grants: grantsCovering(sql.placeholder("userId"), sql.placeholder("tenantId"), sql.placeholder("now")),
+      settings: settingsColumn,
+    })
     .from(users)
     .innerJoin(sessions, and(eq(sessions.id, sql.placeholder("sessionId")), eq(sessions.userId, users.id)))
     .leftJoin(consultants, eq(consultants.id, users.id))
@@ -66,7 +85,7 @@ export async function readEntryFacts(
   { personId, sessionId, tenantId }: EntryRequest,
   now: number,
 ): Promise<EntryFacts | undefined> {
-  const facts = await factsQuery(db).get({ userId: personId, sessionId, tenantId });
+  const facts = await factsQuery(db).get({ userId: personId, sessionId, tenantId, now });
   if (!facts || facts.sessionExpiresAt <= now) return undefined;
-  return { ...facts, grants: facts.consultant ? await grantsCovering(db, personId, tenantId, now) : [] };
+  return facts.consultant ? facts : { ...facts, grants: [] };
 }

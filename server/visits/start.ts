@@ -3,8 +3,6 @@ import { type EventDraft, personActor, Refusal } from "../audit/draft.ts";
 import { newId } from "../auth/secrets.ts";
 import { rowsInserter } from "../db/insert-rows.ts";
 import type { Tx } from "../db/orm.ts";
-import { readSettings } from "../settings/queries.ts";
-import type { Settings } from "../settings/schemas.ts";
 import { isoTime, MINUTE } from "../time.ts";
 import { type Admission, type Applicant, decideEntry } from "./decide-entry.ts";
 import type { VisitDetail } from "./detail.ts";
@@ -17,56 +15,59 @@ const insertVisits = rowsInserter(visits);
 interface Entry extends Applicant, Admission {
   visitId: string;
   request: EntryRequest;
-  settings: Settings;
 }
 
-function entryEvent(action: EventAction, applicant: Applicant, request: EntryRequest): EventDraft {
+/** The event that says who asked for what, and why. */
+function entryEvent(
+  action: EventAction,
+  { kind, person, tenant }: Pick<Applicant, "kind" | "person" | "tenant">,
+  { subject, reason, emergency }: EntryRequest,
+  more: Pick<EventDraft, "visitId" | "user" | "details">,
+): EventDraft {
   return {
     action,
-    tenantId: applicant.tenant.id,
-    actor: personActor(applicant.person),
+    tenantId: tenant.id,
+    visitId: more.visitId,
+    actor: personActor(person),
+    user: more.user,
     details: {
-      kind: applicant.kind,
-      tenantName: applicant.tenant.name,
-      subject: request.subject ?? undefined,
-      emergency: request.emergency || undefined,
+      kind,
+      tenantName: tenant.name,
+      subject: subject ?? undefined,
+      emergency: emergency || undefined,
+      ...more.details,
     },
-    ...(request.reason && { personal: { reason: request.reason } }),
+    personal: reason ? { reason } : undefined,
   };
 }
 
 /** Decides, and throws a refusal that is recorded even though the write rolls back. */
 async function admit(tx: Tx, request: EntryRequest, visitId?: string): Promise<Entry> {
   const decision = await decideEntry(tx, request, tx.now);
-  const settings = await readSettings(tx);
   if (decision.error) {
-    const { error, person, tenant, kind, isConsultant = false } = decision;
+    const { error, person, tenant, kind, settings } = decision;
     if (!person) throw error;
     // A subject can never be erased from the log, so it must not be free text.
-    const asked = { ...request, subject: listedSubject(settings, request.subject) };
+    const asked = { ...request, subject: settings && listedSubject(settings, request.subject) };
     const event: EventDraft =
       tenant && kind === "consultant"
-        ? { ...entryEvent("visit.refuse", { person, tenant, kind, isConsultant }, asked), visitId }
+        ? entryEvent("visit.refuse", { person, tenant, kind }, asked, { visitId })
         : // Kept out of the tenant's chain: its customer must not learn the names of other customers' users.
           { action: "visit.refuse", actor: personActor(person), target: request.tenantId };
     throw new Refusal(error.code, error.message, event);
   }
+  const { kind, settings } = decision;
   const stated =
-    decision.kind === "consultant"
-      ? { subject: checkSubject(settings, request.subject), reason: checkReason(settings, request.reason) }
-      : { subject: null, reason: null, emergency: false };
-  return {
-    ...decision,
-    settings,
-    visitId: visitId ?? newId(tx.now),
-    request: { ...request, ...stated, kind: decision.kind },
-  };
+    kind === "consultant"
+      ? { kind, subject: checkSubject(settings, request.subject), reason: checkReason(settings, request.reason) }
+      : { kind, subject: null, reason: null, emergency: false };
+  return { visitId: visitId ?? newId(tx.now), request: Object.assign({}, request, stated), ...decision };
 }
 
 function recordApproval(tx: Tx, entry: Entry): void {
   if (entry.kind !== "consultant") return;
   const { visitId, grantId, accessRequestId } = entry;
-  tx.record({ ...entryEvent("visit.request", entry, entry.request), visitId });
+  tx.record(entryEvent("visit.request", entry, entry.request, { visitId }));
   tx.record({
     action: "visit.approve",
     tenantId: entry.tenant.id,
@@ -104,13 +105,9 @@ async function begin(tx: Tx, entry: Entry, clientId: string | null): Promise<Vis
     endCause: null,
   };
   await insertVisits(tx, [visit]);
-  const event = entryEvent("visit.start", entry, request);
-  tx.record({
-    ...event,
-    visitId: visit.id,
-    user: user.id === person.id ? undefined : user,
-    details: { ...event.details, readOnly: visit.readOnly, expiresAt: isoTime(visit.expiresAt) },
-  });
+  const details = { readOnly: visit.readOnly, expiresAt: isoTime(visit.expiresAt) };
+  const arrivesAs = user.id === person.id ? undefined : user;
+  tx.record(entryEvent("visit.start", entry, request, { visitId: visit.id, user: arrivesAs, details }));
   return { visit, tenantName: entry.tenant.name, person, user, isConsultant: entry.isConsultant };
 }
 
