@@ -2,6 +2,7 @@ import type { CookieJar } from "./cookies.ts";
 import { deleteCredentials, idTokenCookie, readCredentials } from "./credentials.ts";
 import type { Kit } from "./kit.ts";
 import { endVisit } from "./login.ts";
+import { CALL_TIMEOUT_SECONDS } from "./provider.ts";
 import { report } from "./report.ts";
 import { redirect, refuseCrossSite } from "./requests.ts";
 
@@ -28,7 +29,7 @@ async function endSession({ provider }: Kit, idToken: string): Promise<void> {
     method: "POST",
     body: new URLSearchParams({ id_token_hint: idToken }),
     redirect: "manual",
-    signal: AbortSignal.timeout(30_000),
+    signal: AbortSignal.timeout(CALL_TIMEOUT_SECONDS * 1000),
   });
   await response.body?.cancel();
   if (response.status >= 400) throw new Error(`It answered ${response.status}.`);

@@ -6,7 +6,7 @@ import type { Credentials } from "./credentials.ts";
 import type { Settings } from "./options.ts";
 
 /** Calls outlive the request that waits for them: a refresh that is cut off would lose the rotated token. */
-const CALL_TIMEOUT_SECONDS = 30;
+export const CALL_TIMEOUT_SECONDS = 30;
 const STALL_PAUSE_MS = 15_000;
 const CLOCK_TOLERANCE_SECONDS = 60;
 

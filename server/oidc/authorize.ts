@@ -1,5 +1,5 @@
 import { Hono, type Context as HonoContext } from "hono";
-import { ERROR_STATUS, LanyardError } from "../../shared/errors.ts";
+import type { LanyardError } from "../../shared/errors.ts";
 import { reportError } from "../api/errors.ts";
 import type { SessionCaller } from "../auth/caller.ts";
 import { browserSession, refuseOtherOrigins } from "../auth/cookie.ts";
@@ -21,7 +21,7 @@ import { issueCode } from "./codes.ts";
 import { submitEntryForm } from "./enter.ts";
 import { afterLogin, needsFreshLogin } from "./fresh-login.ts";
 import { readIdTokenHint } from "./id-token-hint.ts";
-import { OAuthError, passingFault, rawParameters } from "./protocol.ts";
+import { isRefusedToken, OAuthError, passingFault, rawParameters } from "./protocol.ts";
 import { showTenantPage } from "./tenant-page.tsx";
 
 export function authorizeRoutes(services: Services): Hono {
@@ -87,7 +87,7 @@ async function requireHintedPerson(
 ): Promise<void> {
   if (idTokenHint === undefined) return;
   const hint = await readIdTokenHint(services, idTokenHint, [app.id]).catch((error: unknown) => {
-    if (!(error instanceof LanyardError) || ERROR_STATUS[error.code] !== 401) throw error;
+    if (!isRefusedToken(error)) throw error;
     throw new OAuthError("invalid_request", "The id_token_hint is not an ID token of this host app.");
   });
   if (hint.personId !== session.person.id) throw new OAuthError("login_required", "Someone else is logged in.");

@@ -1,5 +1,5 @@
 import type { Context as HonoContext } from "hono";
-import { ERROR_STATUS, type LanyardError } from "../../shared/errors.ts";
+import { ERROR_STATUS, LanyardError } from "../../shared/errors.ts";
 
 /** An error in OAuth's own vocabulary, which clients expect in place of Lanyard's. */
 export class OAuthError extends Error {
@@ -19,6 +19,11 @@ export function passingFault({ code, message }: LanyardError): OAuthError | unde
   return status < 429
     ? undefined
     : new OAuthError(status === 500 ? "server_error" : "temporarily_unavailable", message);
+}
+
+/** True for a token that is invalid or over, and false for a fault that kept Lanyard from telling. */
+export function isRefusedToken(error: unknown): error is LanyardError {
+  return error instanceof LanyardError && ERROR_STATUS[error.code] === 401;
 }
 
 const PARAMETER_NAMES = [

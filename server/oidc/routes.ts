@@ -1,6 +1,6 @@
 import { Hono, type Context as HonoContext } from "hono";
 import { cors } from "hono/cors";
-import { ERROR_STATUS, LanyardError } from "../../shared/errors.ts";
+import { ERROR_STATUS } from "../../shared/errors.ts";
 import { bearerOf } from "../api/context.ts";
 import { noteError, reportError } from "../api/errors.ts";
 import type { Services } from "../services.ts";
@@ -8,7 +8,14 @@ import { authorizeRoutes } from "./authorize.ts";
 import { authenticateClient, type Client } from "./client-authentication.ts";
 import { discoveryDocument, publicKeySet } from "./discovery.ts";
 import { logoutRoutes } from "./logout.tsx";
-import { OAuthError, type Parameters, passingFault, rawParameters, singleParameters } from "./protocol.ts";
+import {
+  isRefusedToken,
+  OAuthError,
+  type Parameters,
+  passingFault,
+  rawParameters,
+  singleParameters,
+} from "./protocol.ts";
 import { grantTokens, introspect, revoke, userInfo } from "./token-endpoints.ts";
 
 const DISCOVERY_PATHS = ["/.well-known/openid-configuration", "/.well-known/oauth-authorization-server"];
@@ -38,7 +45,7 @@ export function oidcRoutes(services: Services): Hono {
       try {
         return c.json(await userInfo(services, token));
       } catch (error) {
-        if (!(error instanceof LanyardError) || ERROR_STATUS[error.code] !== 401) throw error;
+        if (!isRefusedToken(error)) throw error;
         return c.json({ error: "invalid_token", error_description: error.message }, 401, {
           "WWW-Authenticate": 'Bearer realm="Lanyard", error="invalid_token"',
         });

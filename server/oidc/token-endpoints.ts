@@ -1,5 +1,4 @@
 import { eq } from "drizzle-orm";
-import { ERROR_STATUS, LanyardError } from "../../shared/errors.ts";
 import type { Services } from "../services.ts";
 import { unixSeconds } from "../time.ts";
 import { checkAccessToken } from "../tokens/access-token.ts";
@@ -13,7 +12,7 @@ import { visits } from "../visits/tables.ts";
 import type { Client } from "./client-authentication.ts";
 import { redeemCode } from "./codes.ts";
 import { VISIT_CLAIM_NAMES } from "./discovery.ts";
-import { OAuthError, type Parameters, required } from "./protocol.ts";
+import { isRefusedToken, OAuthError, type Parameters, required } from "./protocol.ts";
 
 async function tokenAnswer(services: Services, detail: VisitDetail): Promise<object> {
   const { accessToken, refreshToken, expiresIn } = await issueTokens(services, detail);
@@ -67,7 +66,7 @@ async function findLiveToken(services: Services, token: string): Promise<LiveTok
     const { claims, clientId } = await checkAccessToken(services, token);
     return { visitId: claims.sid, clientId, isCurrent: true, description: { token_type: "Bearer", ...claims } };
   } catch (error) {
-    if (error instanceof LanyardError && ERROR_STATUS[error.code] === 401) return undefined;
+    if (isRefusedToken(error)) return undefined;
     throw error;
   }
 }
