@@ -2,7 +2,8 @@ import { browser } from "wxt/browser";
 import { ignoreFailure } from "../messages.ts";
 import { hostTabs } from "./tabs.ts";
 
-const SCRIPT = { id: "page", js: ["page.js"], runAt: "document_idle" as const };
+/** At either later point, Chromium holds the page's load event back for the script. It waits for that event itself. */
+const SCRIPT = { id: "page", js: ["page.js"], runAt: "document_start" as const };
 
 /** Puts the page script on these origins and no others, also into the tabs that are open already. */
 export function installPageScript(matches: string[]): Promise<void> {

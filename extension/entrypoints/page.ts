@@ -7,5 +7,5 @@ export default defineUnlistedScript(() => {
   const world = globalThis as { lanyardPage?: AbortController };
   world.lanyardPage?.abort();
   world.lanyardPage = new AbortController();
-  runInPage(world.lanyardPage);
+  void runInPage(world.lanyardPage);
 });

@@ -3,6 +3,7 @@ import { VISIT_META_NAME } from "../../shared/claims.ts";
 import { readTopic } from "../../shared/topic.ts";
 import { ignoreFailure, onChange, send } from "../messages.ts";
 import type { PageFacts } from "../state/types.ts";
+import { afterLoad } from "./after-load.ts";
 import type { PageAnswer } from "./marker.ts";
 import { createOverlay, type Overlay, removeOverlays } from "./overlay.ts";
 import { watchPage } from "./watch-page.ts";
@@ -14,7 +15,7 @@ const NEW_PAGE_MS = 15_000;
  * Tells the worker which identity and topic the page has, and shows the marker that it answers with. It listens to no
  * message or event of the page's own scripts.
  */
-export function runInPage(controller: AbortController): void {
+export async function runInPage(controller: AbortController): Promise<void> {
   const { signal } = controller;
   let answer: PageAnswer = { marker: null, topicRules: [], assumed: null };
   let isNew = performance.now() < NEW_PAGE_MS;
@@ -50,6 +51,8 @@ export function runInPage(controller: AbortController): void {
     }
   }
 
+  await afterLoad();
+  if (signal.aborted) return;
   removeOverlays();
   watchPage(update, signal);
   // Also fires when Back brings the page out of the browser's cache.
@@ -61,5 +64,5 @@ export function runInPage(controller: AbortController): void {
     overlay?.remove();
     if (browser.runtime?.id) stopListening();
   });
-  void report(true);
+  await report(true);
 }

@@ -6,11 +6,12 @@ import { startDemo } from "../../support/demo.ts";
 import { buttonOf, giveConsent } from "../../support/documents.ts";
 import { setUpExtension, until } from "../../support/extension.ts";
 import { edgeTab, openSidebar, sidebarFrame } from "../../support/sidebar.ts";
-import { alternate, medians } from "../measure.ts";
+import { alternate, median, medians } from "../measure.ts";
 import { result } from "../results.ts";
 
 // So that one browser has finished its work before the other begins.
 const PAUSE_MS = 150;
+const PAIRS_PER_ROUND = 8;
 
 const PAGE_TIMES = `new Promise((resolve) =>
   new PerformanceObserver((paints) => {
@@ -28,6 +29,13 @@ async function load(page, url: string, settled = async () => undefined) {
   await settled();
   await sleep(PAUSE_MS);
   return times;
+}
+
+/** By the ranks of the values, so it assumes nothing of how they are spread. */
+function intervalOfMedian(values: number[]) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const rank = Math.max(0, Math.round((values.length - 1.96 * Math.sqrt(values.length)) / 2) - 1);
+  return [sorted[rank], sorted.at(-1 - rank)];
 }
 
 /** The same kind of profile, since one that keeps nothing on disk loads pages faster. */
@@ -58,13 +66,18 @@ export async function* hostPage({ rounds }) {
 
     async function compare(state: string, settled) {
       await plainTab.context().addCookies(await extension.context.cookies(url));
-      const sides = await alternate(rounds * 5, {
+      const sides = await alternate(rounds * PAIRS_PER_ROUND, {
         extension: () => load(tab, url, settled),
         without: () => load(plainTab, url),
       });
-      const figures = { extension: medians(sides.extension), without: medians(sides.without) };
-      const addedMs = figures.extension.loadMs - figures.without.loadMs;
-      return result(`Host page load added, ${state}`, addedMs, "ms", { under: 10 }, figures);
+      const added = (time: string) => sides.extension.map((each, pair) => each[time] - sides.without[pair][time]);
+      const figures = {
+        "95% interval": intervalOfMedian(added("loadMs")),
+        firstPaintAddedMs: median(added("firstPaintMs")),
+        extension: medians(sides.extension),
+        without: medians(sides.without),
+      };
+      return result(`Host page load added, ${state}`, median(added("loadMs")), "ms", { under: 10 }, figures);
     }
     const sidebar = () => until("the sidebar", () => sidebarFrame(tab));
 
