@@ -9,11 +9,8 @@ import { handOver } from "./visits.ts";
 /** The tenant stays the same, so the consultant can stay on the page that they want to see through other eyes. */
 async function handOverInPlace(loginUrl: string, sender: Sender): Promise<void> {
   const [{ visit }, { stamp }, tab] = await Promise.all([readStatus(), describePage(sender), senderTab(sender)]);
-  const url = new URL(loginUrl);
-  if (visit && stamp === stampOf(visit) && tab?.url && new URL(tab.url).origin === url.origin) {
-    url.searchParams.set("target_link_uri", tab.url);
-  }
-  await handOver(url.href, sender);
+  const stayAt = visit && stamp === stampOf(visit) ? tab?.url : undefined;
+  await handOver({ loginUrl, tenantId: visit?.tenantId, stayAt }, sender);
 }
 
 export async function startActing(

@@ -8,10 +8,10 @@ import type { PageFacts } from "../state/types.ts";
 import { visitTone } from "../visit-tone.ts";
 import { assumeStamp, noteDeclaringPage } from "./assumed-visit.ts";
 import type { Sender } from "./command.ts";
+import { readLanding } from "./landing.ts";
 import { checkVisit, learnOfVisit } from "./refresh.ts";
 import { readPages, updatePage } from "./store.ts";
 import { senderTab } from "./tabs.ts";
-import type { LandingUrl } from "./visits.ts";
 
 const NO_ANSWER: PageAnswer = { marker: null, topicRules: [], assumed: null };
 const PAUSE_AFTER_MISS_MS = 10_000;
@@ -86,9 +86,9 @@ export async function catchUp(sender: Sender): Promise<void> {
   const [status, { stamp }, tab] = await Promise.all([readStatus(), describePage(sender), senderTab(sender)]);
   if (!tab?.url) return;
   if (standingOf(status, stamp)?.visit.tenantId === status.visit?.tenantId) return browser.tabs.reload(tab.id);
-  const { landingUrl } = await browser.storage.session.get<{ landingUrl?: LandingUrl }>("landingUrl");
-  const isKnown = landingUrl && landingUrl.tenantId === status.visit?.tenantId;
-  await browser.tabs.update(tab.id, { url: isKnown ? landingUrl.url : new URL("/", tab.url).href });
+  const landing = await readLanding();
+  const isKnown = landing && landing.tenantId === status.visit?.tenantId;
+  await browser.tabs.update(tab.id, { url: isKnown ? landing.url : new URL("/", tab.url).href });
 }
 
 /** It stays open or collapsed as its tab goes from page to page. */

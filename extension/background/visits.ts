@@ -1,11 +1,10 @@
-import { browser } from "wxt/browser";
 import { LanyardError } from "../../shared/errors.ts";
 import { ignoreFailure } from "../messages.ts";
 import { readStatus } from "../state/read.ts";
 import type { Why } from "../state/types.ts";
 import { callServer } from "./api.ts";
-import { noteHandOver } from "./assumed-visit.ts";
 import type { Sender } from "./command.ts";
+import { noteLanding } from "./landing.ts";
 import { rememberEntry } from "./personal.ts";
 import { refreshAll, refreshVisit } from "./refresh.ts";
 import { openInHostTab } from "./tabs.ts";
@@ -24,19 +23,21 @@ async function watchForClaim(): Promise<void> {
   }
 }
 
-/** Sends a tab through the host app's login, which claims what the server has prepared. */
-export async function handOver(loginUrl: string, sender: Sender): Promise<void> {
-  if (!/^https?:\/\//.test(loginUrl))
-    throw new LanyardError("bad_input", "The host app's login URL is not a web address.");
-  await noteHandOver(loginUrl);
-  watchForClaim().catch(ignoreFailure);
-  await openInHostTab(loginUrl, sender);
+interface HandOver {
+  loginUrl: string;
+  tenantId: string | undefined;
+  /** A page to come back to in place of the tenant's start page. It must be at the login's own origin. */
+  stayAt?: string | undefined;
 }
 
-/** Where the last tenant that was entered starts, which can be at an origin of its own. */
-export interface LandingUrl {
-  tenantId: string;
-  url: string;
+/** Sends a tab through the host app's login, which claims what the server has prepared. */
+export async function handOver({ loginUrl, tenantId, stayAt }: HandOver, sender: Sender): Promise<void> {
+  const login = /^https?:\/\//.test(loginUrl) && URL.parse(loginUrl);
+  if (!login) throw new LanyardError("bad_input", "The host app's login URL is not a web address.");
+  await noteLanding(login, tenantId);
+  if (stayAt && new URL(stayAt).origin === login.origin) login.searchParams.set("target_link_uri", stayAt);
+  watchForClaim().catch(ignoreFailure);
+  await openInHostTab(login.href, sender);
 }
 
 interface Entry {
@@ -56,10 +57,7 @@ export async function enter({ tenantId, why, ...terms }: Entry, sender: Sender):
     },
   );
   await rememberEntry(tenantId, why);
-  const url = URL.parse(loginUrl)?.searchParams.get("target_link_uri");
-  if (url?.startsWith("http"))
-    await browser.storage.session.set({ landingUrl: { tenantId, url } satisfies LandingUrl });
-  await handOver(loginUrl, sender);
+  await handOver({ loginUrl, tenantId }, sender);
 }
 
 export async function extend(input: { visitId: string; reason: string }): Promise<void> {

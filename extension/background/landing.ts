@@ -1,0 +1,17 @@
+import { browser } from "wxt/browser";
+
+/** The start page of the tenant that a tab was last handed over to, which can be at an origin of its own. */
+interface Landing {
+  tenantId: string | undefined;
+  url: string;
+}
+
+export function noteLanding(login: URL, tenantId: string | undefined): Promise<void> {
+  const target = login.searchParams.get("target_link_uri");
+  const url = target && /^https?:\/\//.test(target) ? target : login.origin;
+  return browser.storage.session.set({ landing: { tenantId, url } satisfies Landing });
+}
+
+export async function readLanding(): Promise<Landing | undefined> {
+  return (await browser.storage.session.get<{ landing?: Landing }>("landing")).landing;
+}
