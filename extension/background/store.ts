@@ -1,7 +1,8 @@
-import { delMany, get, set } from "idb-keyval";
+import { delMany, getMany, set, setMany } from "idb-keyval";
 import { browser } from "wxt/browser";
 import { type Change, ignoreFailure } from "../messages.ts";
-import { NO_STATUS, readPersonal, readStatus } from "../state/read.ts";
+import { favouriteIdsOf, firstTenantsOf } from "../state/first-tenants.ts";
+import { NO_STATUS, readPersonal, readStatus, readTenants } from "../state/read.ts";
 import type { Account, Connection, PageFacts, Personal, Status, Tenant } from "../state/types.ts";
 import { showBadge } from "./badge.ts";
 import { hostTabs } from "./tabs.ts";
@@ -58,15 +59,22 @@ export function updatePersonal(change: (personal: Personal) => Partial<Personal>
     const after = { ...personal, ...change(personal) };
     if (isSame(personal, after)) return;
     await set("personal", after);
+    const tenants = isSame(favouriteIdsOf(personal), favouriteIdsOf(after)) ? null : await readTenants();
+    if (tenants) await set("first-tenants", firstTenantsOf(tenants, after));
     await announce("view");
   });
 }
 
-export function writeTenants(tenants: Tenant[]): Promise<void> {
+export function writeTenants(items: Tenant[]): Promise<void> {
   return inTurn(async () => {
-    const json = JSON.stringify(tenants);
-    if (!(await readCredential()) || json === (await get("tenants"))) return;
-    await set("tenants", json);
+    const [credential, personal] = await Promise.all([readCredential(), readPersonal()]);
+    if (!credential || !personal) return;
+    const [json, first] = [JSON.stringify(items), firstTenantsOf({ items, total: items.length }, personal)];
+    if (isSame([json, first], await getMany(["tenants", "first-tenants"]))) return;
+    await setMany([
+      ["tenants", json],
+      ["first-tenants", first],
+    ]);
     await announce("tenants");
   });
 }
@@ -101,7 +109,7 @@ export async function writeConnection(connection: Connection): Promise<void> {
 
 async function wipeUser(): Promise<void> {
   const { missingOrigins } = await readStatus();
-  await Promise.all([delMany(["personal", "tenants"]), browser.storage.session.clear()]);
+  await Promise.all([delMany(["personal", "tenants", "first-tenants"]), browser.storage.session.clear()]);
   for (const id of Object.keys(await browser.notifications.getAll())) await browser.notifications.clear(id);
   await writeStatus({ ...NO_STATUS, missingOrigins });
   await announce("tenants");

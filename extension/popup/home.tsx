@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { browser } from "wxt/browser";
 import { Button } from "../../shared/ui/button.tsx";
 import { Notice } from "../../shared/ui/notice.tsx";
-import type { LoggedInView, Tenant } from "../state/types.ts";
+import type { LoggedInView, TenantListing } from "../state/types.ts";
 import { ActFlow } from "../ui/act-flow.tsx";
 import { DocumentsSlot } from "../ui/documents-slot.tsx";
 import { EnterFlow } from "../ui/enter-flow.tsx";
@@ -28,7 +28,7 @@ function SiteAccessNotice(): VNode {
   );
 }
 
-export function Home({ view, tenants }: { view: LoggedInView; tenants: Tenant[] | null | undefined }): VNode {
+export function Home({ view, tenants }: { view: LoggedInView; tenants: TenantListing | null }): VNode {
   const [task, setTask] = useState<VisitTask>();
   const { visit } = view;
   const onBack = (): void => setTask(undefined);

@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { browser } from "wxt/browser";
 import { Button } from "../../shared/ui/button.tsx";
 import { EmptyState } from "../../shared/ui/empty-state.tsx";
-import { Logo } from "../../shared/ui/logo.tsx";
 import { ignoreFailure, send } from "../messages.ts";
-import { readTenants, readView } from "../state/read.ts";
+import { readFirstTenants, readTenants, readView } from "../state/read.ts";
 import { isLoggedIn } from "../state/types.ts";
 import { LoginPrompt } from "../ui/login-prompt.tsx";
+import { PanelHeader } from "../ui/panel-header.tsx";
 import { useFocusedId } from "../ui/use-focus.ts";
 import { useLive } from "../ui/use-live.ts";
 import { useLogout } from "../ui/use-logout.tsx";
@@ -32,35 +32,31 @@ function SetupPrompt(): VNode {
 
 export function Popup(): VNode | null {
   const view = useLive("view", readView);
-  const tenants = useLive("tenants", readTenants);
+  const firstTenants = useLive("tenants", readFirstTenants);
+  const isReady = view !== undefined && firstTenants !== undefined;
+  // Each step would slow the one before it: draw the first screen, read the whole list, start the worker.
+  const [isDrawn, setDrawn] = useState(false);
+  useEffect(() => setDrawn(isReady), [isReady]);
+  const tenants = useLive("tenants", isDrawn ? readTenants : null);
+  const isRead = tenants !== undefined;
+  useEffect(() => void (isRead && send("refresh").catch(ignoreFailure)), [isRead]);
   const { logOut, notice } = useLogout();
-  const isShown = view !== undefined && tenants !== undefined;
-  // Only after the stored list is on screen, which starting the worker would otherwise slow.
-  useEffect(() => void (isShown && send("refresh").catch(ignoreFailure)), [isShown]);
-  if (!view) return null;
+  if (!isReady) return null;
 
   const needsSetup = !view.connection || (!view.personal && view.missingOrigins.length > 0);
   return (
     <div class="panel">
-      <header class="panel-header">
-        <h1>
-          <Logo />
-        </h1>
-        {view.account && (
-          <span class="muted small truncate" title={view.account.user.email}>
-            {view.account.user.name}
-          </span>
-        )}
+      <PanelHeader account={view.account}>
         <Button variant="ghost" small icon="settings" aria-label="Settings" title="Settings" onClick={openSettings} />
         {view.personal && (
           <Button variant="ghost" small onClick={logOut}>
             Log out
           </Button>
         )}
-      </header>
+      </PanelHeader>
       <main class="panel-body">
         {isLoggedIn(view) ? (
-          <Home view={view} tenants={tenants} />
+          <Home view={view} tenants={tenants ?? firstTenants} />
         ) : (
           <>
             {notice}

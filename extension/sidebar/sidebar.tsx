@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { Button } from "../../shared/ui/button.tsx";
-import { Logo } from "../../shared/ui/logo.tsx";
 import { Notice } from "../../shared/ui/notice.tsx";
 import { ignoreFailure, send } from "../messages.ts";
 import { standingOf } from "../state/standing.ts";
 import { isLoggedIn, type View } from "../state/types.ts";
 import { LoginPrompt } from "../ui/login-prompt.tsx";
+import { PanelHeader } from "../ui/panel-header.tsx";
 import { useLive } from "../ui/use-live.ts";
 import { usePage } from "../ui/use-page.ts";
 import { Home } from "./home.tsx";
@@ -28,15 +28,7 @@ export function Sidebar(): VNode | null {
   if (!standing) return null;
   return (
     <div class="panel">
-      <header class="panel-header">
-        <h1>
-          <Logo />
-        </h1>
-        {view.account && (
-          <span class="muted small truncate" title={view.account.user.email}>
-            {view.account.user.name}
-          </span>
-        )}
+      <PanelHeader account={view.account}>
         <Button
           variant="ghost"
           small
@@ -45,7 +37,7 @@ export function Sidebar(): VNode | null {
           title="Collapse (Esc)"
           onClick={collapse}
         />
-      </header>
+      </PanelHeader>
       <main class="panel-body">
         {page?.isAssumed && (
           <Notice>

@@ -55,6 +55,12 @@ export interface Tenant {
   readOnly: boolean;
 }
 
+/** The tenants that the user may enter. With fewer `items` than `total`, it holds only those of the first screen. */
+export interface TenantListing {
+  items: Tenant[];
+  total: number;
+}
+
 export interface Why {
   subject: string;
   reason: string;

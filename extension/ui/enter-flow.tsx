@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Notice } from "../../shared/ui/notice.tsx";
 import { ignoreFailure, send } from "../messages.ts";
-import type { Draft, LoggedInView, Personal, Tenant } from "../state/types.ts";
+import type { Draft, LoggedInView, Personal, Tenant, TenantListing } from "../state/types.ts";
 import { EntryForm } from "./entry-form.tsx";
 import { RequestList } from "./request-list.tsx";
 import { TenantList } from "./tenant-list.tsx";
@@ -10,7 +10,7 @@ import { useAction } from "./use-action.ts";
 
 interface EnterFlowProps {
   view: LoggedInView;
-  tenants: Tenant[] | null | undefined;
+  tenants: TenantListing | null | undefined;
   onDone: () => void;
   /** Puts the list into its surroundings. The form that follows stands alone. */
   around: (list: VNode) => ComponentChildren;

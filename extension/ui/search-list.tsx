@@ -1,12 +1,14 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Icon } from "../../shared/ui/icon.tsx";
 import { useFocusedId } from "./use-focus.ts";
 
 /** As `.option` in panel.css. */
 const ROW_REM = 2.25;
 const ROWS_PER_PAGE = 8;
-const SPARE_ROWS = 4;
+/** What the popup has room for. A taller list adds rows once it has been measured. */
+const FIRST_ROWS = 12;
+const SPARE_ROWS = 3;
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: ROWS_PER_PAGE, PageUp: -ROWS_PER_PAGE };
 
 interface SearchListProps<Item> {
@@ -15,6 +17,8 @@ interface SearchListProps<Item> {
   query: string;
   onQuery: (query: string) => void;
   items: readonly Item[];
+  /** How many more are still being read. */
+  unread?: number;
   renderItem: (item: Item) => ComponentChildren;
   onPick: (item: Item) => void;
   /** The items are those of an earlier query, so Enter waits. */
@@ -27,11 +31,12 @@ interface SearchListProps<Item> {
 
 /** A search field that steers a list. Only the rows in view exist, so the list's length does not matter. */
 export function SearchList<Item extends { id: string }>(props: SearchListProps<Item>): VNode {
-  const { noun, query, onQuery, items, renderItem, onPick, isStale, onKey, children } = props;
+  const { noun, query, onQuery, items, unread = 0, renderItem, onPick, isStale, onKey, children } = props;
   const id = useFocusedId();
   const list = useRef<HTMLDivElement>(null);
   const [rowHeight] = useState(() => ROW_REM * Number.parseFloat(getComputedStyle(document.documentElement).fontSize));
   const [firstInView, setFirstInView] = useState(0);
+  const [rowsInView, setRowsInView] = useState(FIRST_ROWS);
   // By id, so that a list that is renewed in the background cannot slip another item under Enter.
   const [activeId, setActiveId] = useState<string>();
   const active =
@@ -49,6 +54,14 @@ export function SearchList<Item extends { id: string }>(props: SearchListProps<I
     setFirstInView(Math.floor(box.scrollTop / rowHeight));
   }, [active, query]);
 
+  useEffect(() => {
+    const observer = new ResizeObserver(([box]) =>
+      setRowsInView(Math.max(FIRST_ROWS, Math.ceil((box?.contentRect.height ?? 0) / rowHeight))),
+    );
+    if (list.current) observer.observe(list.current);
+    return () => observer.disconnect();
+  }, []);
+
   function onKeyDown(event: KeyboardEvent): void {
     const [item, step] = [items[active], STEPS[event.key]];
     if (!item || event.isComposing) return;
@@ -63,7 +76,8 @@ export function SearchList<Item extends { id: string }>(props: SearchListProps<I
   }
 
   const from = Math.max(0, Math.min(firstInView, items.length - 1) - SPARE_ROWS);
-  const rows = items.slice(from, from + Math.ceil(Math.max(screen.height, 600) / rowHeight) + SPARE_ROWS);
+  const rows = items.slice(from, firstInView + rowsInView + SPARE_ROWS);
+  const total = items.length + unread;
   return (
     <div class="search-list">
       <div class="search-field">
@@ -94,22 +108,23 @@ export function SearchList<Item extends { id: string }>(props: SearchListProps<I
         class="options"
         role="listbox"
         aria-label={noun}
+        aria-busy={unread > 0}
         tabIndex={-1}
         hidden={items.length === 0}
         onMouseDown={(event) => event.preventDefault()}
         onScroll={(event) => setFirstInView(Math.floor(event.currentTarget.scrollTop / rowHeight))}
       >
-        <div style={{ height: `${items.length * rowHeight}px`, paddingTop: `${from * rowHeight}px` }}>
+        <div style={{ height: `${total * rowHeight}px`, paddingTop: `${from * rowHeight}px` }}>
           {rows.map((item, offset) => (
             // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/useFocusableInteractive: the field has the focus and the keys
             <div
-              key={item.id}
+              key={from + offset}
               id={`${id}-${from + offset}`}
               class="option"
               role="option"
               aria-selected={from + offset === active}
               aria-posinset={from + offset + 1}
-              aria-setsize={items.length}
+              aria-setsize={total}
               onClick={() => onPick(item)}
             >
               {renderItem(item)}

@@ -6,24 +6,29 @@ import { EmptyState } from "../../shared/ui/empty-state.tsx";
 import { Icon } from "../../shared/ui/icon.tsx";
 import { Loading } from "../../shared/ui/loading.tsx";
 import { ignoreFailure, send } from "../messages.ts";
-import type { LoggedInView, Tenant } from "../state/types.ts";
+import { favouriteIdsOf } from "../state/first-tenants.ts";
+import type { LoggedInView, Tenant, TenantListing } from "../state/types.ts";
 import { SearchList } from "./search-list.tsx";
 import { searchTenants } from "./search-tenants.ts";
 
 interface TenantListProps {
   view: LoggedInView;
   /** Missing until the first list has arrived. */
-  tenants: Tenant[] | null | undefined;
+  tenants: TenantListing | null | undefined;
   onPick: (tenant: Tenant) => void;
 }
 
 export function TenantList({ view, tenants, onPick }: TenantListProps): VNode {
   const { pinnedIds, recentIds } = view.personal;
   const [query, setQuery] = useState("");
+  const unread = tenants ? tenants.total - tenants.items.length : 0;
+  // A search in a part of the list could put the wrong tenant under Enter.
+  const searched = unread > 0 && query ? undefined : tenants?.items;
   const found = useMemo(
-    () => searchTenants(tenants ?? [], query, [...pinnedIds, ...recentIds]),
-    [tenants, query, pinnedIds, recentIds],
+    () => searchTenants(searched ?? [], query, favouriteIdsOf(view.personal)),
+    [searched, query, pinnedIds, recentIds],
   );
+  const count = found.length + unread;
 
   function togglePin(event: Event, { id }: Tenant): void {
     event.preventDefault();
@@ -67,13 +72,14 @@ export function TenantList({ view, tenants, onPick }: TenantListProps): VNode {
         query={query}
         onQuery={setQuery}
         items={found}
+        unread={unread}
         renderItem={renderTenant}
         onPick={onPick}
         onKey={(event, tenant) => event.altKey && event.code === "KeyP" && togglePin(event, tenant)}
       >
-        {!tenants ? (
+        {!searched ? (
           !view.outage && <Loading label="Loading tenants…" />
-        ) : tenants.length === 0 ? (
+        ) : searched.length === 0 ? (
           <EmptyState icon="building" title="No tenants yet">
             An admin can grant you access in the console.
           </EmptyState>
@@ -84,7 +90,7 @@ export function TenantList({ view, tenants, onPick }: TenantListProps): VNode {
         )}
       </SearchList>
       <footer class="panel-footer">
-        <span role="status">{tenants && `${found.length} ${found.length === 1 ? "tenant" : "tenants"}`}</span>
+        <span role="status">{searched && `${count} ${count === 1 ? "tenant" : "tenants"}`}</span>
         <span>
           <kbd>↑↓</kbd> move <kbd>Enter</kbd> {view.visit ? "switch" : "choose"} <kbd>Alt+P</kbd> pin
         </span>

@@ -1,10 +1,14 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { type Change, ignoreFailure, onChange } from "../messages.ts";
 
-/** What `read` gives, read again whenever the worker announces that change. `read` must be a stable function. */
-export function useLive<Value>(change: Change, read: () => Promise<Value>): Value | undefined {
+/**
+ * What `read` gives, read again whenever the worker announces that change. `read` must be a stable function, or null
+ * for as long as nothing is to be read.
+ */
+export function useLive<Value>(change: Change, read: (() => Promise<Value>) | null): Value | undefined {
   const [value, setValue] = useState<Value>();
   useLayoutEffect(() => {
+    if (!read) return;
     let [asked, shown] = [0, 0];
     const load = (): void => {
       const turn = ++asked;

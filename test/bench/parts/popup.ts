@@ -17,7 +17,7 @@ const PAUSE_MS = 700;
 /**
  * Runs in the settings page, from which the toolbar's real popup can be seen. The clock stops at the end of the first
  * frame in which `selector` matches. `pageMs` starts when the popup's page begins to load, and `askedMs` before the
- * browser has made a window for it.
+ * browser has made a window for it. `wholeMs` runs on from `pageMs` until the rest of the list has been read.
  */
 const timeOpening = (path: string, selector: string) => `(async () => {
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -31,6 +31,8 @@ const timeOpening = (path: string, selector: string) => `(async () => {
   while (!popup.document.querySelector('${selector}') && (await checkPatience())) await pause(2);
   await new Promise((resolve) => popup.requestAnimationFrame(() => popup.setTimeout(resolve)));
   const times = { askedMs: performance.now() - askedAt, pageMs: popup.performance.now() };
+  while (popup.document.querySelector("[aria-busy=true]") && (await checkPatience())) await pause(2);
+  times.wholeMs = popup.performance.now();
   await opened;
   await pause(${PAUSE_MS});
   popup.close();
@@ -95,6 +97,7 @@ export async function* popup({ rounds }) {
       { under: 100 },
       figures,
     );
+    yield result("Popup, from its page's start to the whole list being searchable", figures.list.wholeMs, "ms");
     const typing = { keys: keys.length, medianMs: median(keys), slowestMs: Math.max(...keys) };
     yield result("Popup, a keystroke at p99", percentile(keys, 0.99), "ms", { under: 16 }, typing);
   } finally {
