@@ -1,35 +1,21 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { CONTEXT_OPTIONS, launchBrowser } from "../support/browser.ts";
 import { spawnLanyard } from "../support/command.ts";
 import { submitDialog } from "../support/console.ts";
-import { LOGINS, startDemo, submitLogin } from "../support/demo.ts";
-import { checkScreen, pickTenant, setUpExtension } from "../support/extension.ts";
+import { LOGINS, submitLogin } from "../support/demo.ts";
+import { checkScreen, pickTenant } from "../support/extension.ts";
+import { shareExtension } from "../support/extension-suite.ts";
 import { checkSidebar, edgeTabText, giveReason, openSidebar } from "../support/sidebar.ts";
 
 const TENANT = "São Bento Foods";
 const REASON = "Ticket 4900: orders are counted twice";
 
-let demo;
-let extension;
+const { demo, extension } = shareExtension({ email: LOGINS.allTenantsConsultant.email });
 let customersBrowser;
 
-beforeAll(async () => {
-  demo = await startDemo();
-  extension = await setUpExtension(demo, LOGINS.allTenantsConsultant.email);
-});
-
-afterEach(async () => {
-  await extension.closeTabs();
-  expect(extension.errors).toEqual([]);
-});
-
-afterAll(async () => {
-  await customersBrowser?.close();
-  await extension?.close();
-  await demo?.close();
-});
+afterAll(() => customersBrowser?.close());
 
 const requestsOf = (panel) => panel.getByRole("list", { name: "Your requests" });
 const newestRequest = async () => (await demo.admin.accessRequests.list.query({})).items[0];
@@ -128,6 +114,24 @@ test("a refusal in the sidebar turns into a request, which can be withdrawn, and
   await sidebar.getByRole("button", { name: "Dismiss" }).click();
   await requestsOf(sidebar).waitFor({ state: "detached" });
   expect(await tab.getByTestId("tenant").textContent()).toBe("Birch Medical");
+});
+
+test("the form warns when no admin of the tenant could answer the request", async () => {
+  const warning = "No admin of this tenant can log in to answer";
+  await demo.admin.policies.set.mutate({ id: "willow", approval: "required" });
+  const popup = await extension.openPopup();
+  await popup.getByRole("combobox").fill("willow");
+  await popup.getByRole("option", { name: /Willow Studio.*Approval/ }).click();
+  await popup.getByText(warning).waitFor();
+  await checkScreen(popup, "popup-no-approver");
+
+  await popup.getByRole("button", { name: "Back" }).click();
+  await pickTenant(popup, TENANT);
+  // It comes with the same answer of the server as the warning would.
+  await popup.getByLabel("Emergency").waitFor();
+  expect(await popup.getByText(warning).count()).toBe(0);
+  await popup.getByRole("button", { name: "Back" }).click();
+  await expect.poll(async () => JSON.stringify(await extension.stored())).toContain('"tenant":null');
 });
 
 test("an emergency entry is marked on the page, in the sidebar, in the popup and on the toolbar", async () => {

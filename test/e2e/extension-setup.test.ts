@@ -1,23 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { startDemo } from "../support/demo.ts";
-import { checkScreen, launchExtension } from "../support/extension.ts";
+import { checkScreen } from "../support/extension.ts";
+import { shareExtension } from "../support/extension-suite.ts";
 
 const BUILD = new URL("../../.output/chrome-mv3/", import.meta.url);
 
-let demo;
-let extension;
-
-beforeAll(async () => {
-  demo = await startDemo();
-  extension = await launchExtension(demo);
-});
-
-afterAll(async () => {
-  await extension?.close();
-  await demo?.close();
-});
+const { demo, extension } = shareExtension({ email: null });
 
 const grantedOrigins = () => extension.options.evaluate(async () => (await chrome.permissions.getAll()).origins);
 

@@ -1,27 +1,12 @@
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { LOGINS, startDemo } from "../support/demo.ts";
-import { checkScreen, optionNames, setUpExtension } from "../support/extension.ts";
+import { expect, test } from "vitest";
+import { LOGINS } from "../support/demo.ts";
+import { checkScreen, optionNames } from "../support/extension.ts";
+import { shareExtension } from "../support/extension-suite.ts";
 import { actAs, checkSidebar, edgeTab, edgeTabText, giveReason, openSidebar, showsUser } from "../support/sidebar.ts";
 
 const CONSULTANT = LOGINS.consultant.email;
 
-let demo;
-let extension;
-
-beforeAll(async () => {
-  demo = await startDemo();
-  extension = await setUpExtension(demo);
-});
-
-afterEach(async () => {
-  await extension.closeTabs();
-  expect(extension.errors).toEqual([]);
-});
-
-afterAll(async () => {
-  await extension?.close();
-  await demo?.close();
-});
+const { demo, extension } = shareExtension();
 
 async function save(tab, field: string, value: string) {
   await tab.getByLabel(field, { exact: true }).fill(value);

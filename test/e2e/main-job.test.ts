@@ -1,19 +1,9 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { LOGINS, startDemo } from "../support/demo.ts";
-import { checkScreen, isFocused, launchExtension, pressAndClose } from "../support/extension.ts";
+import { expect, test } from "vitest";
+import { LOGINS } from "../support/demo.ts";
+import { checkScreen, isFocused, pressAndClose } from "../support/extension.ts";
+import { shareExtension } from "../support/extension-suite.ts";
 
-let demo;
-let extension;
-
-beforeAll(async () => {
-  demo = await startDemo();
-  extension = await launchExtension(demo);
-});
-
-afterAll(async () => {
-  await extension?.close();
-  await demo?.close();
-});
+const { demo, extension } = shareExtension({ email: null });
 
 /** In the real popup, with the keyboard alone. */
 function enterByKeyboard(search: string, tenantName: string, reason: string) {
@@ -59,5 +49,4 @@ test("a consultant sets up, enters one tenant, switches to another, and the log 
     { ...signIn, tenantId: "birch", reason: "Ticket 4712: a report is empty" },
     { ...signIn, tenantId: "alder", reason: "Ticket 4711: the import fails" },
   ]);
-  expect(extension.errors).toEqual([]);
 });

@@ -1,32 +1,10 @@
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { tenants } from "../../server/directory/tables.ts";
-import { LOGINS, startDemo } from "../support/demo.ts";
-import {
-  checkScreen,
-  isFocused,
-  optionNames,
-  pickTenant,
-  pressAndClose,
-  setUpExtension,
-} from "../support/extension.ts";
+import { LOGINS } from "../support/demo.ts";
+import { checkScreen, isFocused, optionNames, pickTenant, pressAndClose } from "../support/extension.ts";
+import { shareExtension } from "../support/extension-suite.ts";
 
-let demo;
-let extension;
-
-beforeAll(async () => {
-  demo = await startDemo();
-  extension = await setUpExtension(demo, LOGINS.allTenantsConsultant.email);
-});
-
-afterEach(async () => {
-  await extension.closeTabs();
-  expect(extension.errors).toEqual([]);
-});
-
-afterAll(async () => {
-  await extension?.close();
-  await demo?.close();
-});
+const { demo, extension } = shareExtension({ email: LOGINS.allTenantsConsultant.email });
 
 const searchOf = (popup) => popup.getByRole("combobox", { name: "Search tenants" });
 const reasonOf = (popup) => popup.getByLabel("Reason", { exact: true });
@@ -144,29 +122,77 @@ test("leaving ends the visit and clears the badge", async () => {
   await expect.poll(() => isFocused(searchOf(popup))).toBe(true);
 });
 
-test("with 10,000 tenants only the rows in view exist, and every tenant can be reached", async () => {
-  await demo.server.services.db.write(async (tx) => {
-    for (let thousand = 0; thousand < 10; thousand++) {
-      const rows = Array.from({ length: 1000 }, (_, index) => {
-        const number = String(thousand * 1000 + index).padStart(5, "0");
-        return { id: `t${number}`, name: `Zeta ${number}`, searchName: `zeta ${number}`, createdAt: tx.now };
-      });
-      await tx.insert(tenants).values(rows);
-    }
+/** The rows of the first frame that has any, and whether the rest of the list was still being read. */
+async function firstScreen() {
+  const popup = await extension.context.newPage();
+  await popup.addInitScript(() => {
+    new MutationObserver(() => {
+      const names = [...document.querySelectorAll(".option-name")].map((name) => name.textContent);
+      if (names.length > 0) window.firstScreen ??= { names, isBusy: !!document.querySelector("[aria-busy=true]") };
+    }).observe(document, { childList: true, subtree: true });
   });
-  const popup = await extension.openPopup();
-  await popup.getByText("10012 tenants").waitFor();
-  expect(await popup.getByRole("option").count()).toBeLessThan(50);
+  await popup.goto(extension.extensionUrl("popup.html"));
+  await popup.getByRole("listbox").and(popup.locator("[aria-busy=false]")).waitFor();
+  return { popup, ...(await popup.evaluate("window.firstScreen")) };
+}
 
-  await popup.getByRole("listbox").evaluate((list) => list.scrollTo(0, list.scrollHeight));
-  await popup.getByRole("option", { name: "Zeta 09999" }).waitFor();
-  await searchOf(popup).fill("zeta");
-  for (let page = 0; page < 10; page++) await popup.keyboard.press("PageDown");
-  const selected = popup.getByRole("option", { name: "Zeta 00080", selected: true });
-  const [row, list] = [await selected.boundingBox(), await popup.getByRole("listbox").boundingBox()];
-  expect(row.y).toBeGreaterThanOrEqual(list.y);
-  expect(row.y + row.height).toBeLessThanOrEqual(list.y + list.height + 1);
+describe("with 10,000 tenants", () => {
+  beforeAll(async () => {
+    await demo.server.services.db.write(async (tx) => {
+      for (let thousand = 0; thousand < 10; thousand++) {
+        const rows = Array.from({ length: 1000 }, (_, index) => {
+          const number = String(thousand * 1000 + index).padStart(5, "0");
+          return { id: `t${number}`, name: `Zeta ${number}`, searchName: `zeta ${number}`, createdAt: tx.now };
+        });
+        await tx.insert(tenants).values(rows);
+      }
+    });
+  });
 
-  await searchOf(popup).fill("07345");
-  await expect.poll(() => optionNames(popup)).toEqual(["Zeta 07345"]);
+  test("only the rows in view exist, and every tenant can be reached", async () => {
+    const popup = await extension.openPopup();
+    await popup.getByText("10012 tenants").waitFor();
+    expect(await popup.getByRole("option").count()).toBeLessThan(50);
+
+    await popup.getByRole("listbox").evaluate((list) => list.scrollTo(0, list.scrollHeight));
+    await popup.getByRole("option", { name: "Zeta 09999" }).waitFor();
+    await searchOf(popup).fill("zeta");
+    for (let page = 0; page < 10; page++) await popup.keyboard.press("PageDown");
+    const selected = popup.getByRole("option", { name: "Zeta 00080", selected: true });
+    const [row, list] = [await selected.boundingBox(), await popup.getByRole("listbox").boundingBox()];
+    expect(row.y).toBeGreaterThanOrEqual(list.y);
+    expect(row.y + row.height).toBeLessThanOrEqual(list.y + list.height + 1);
+
+    await searchOf(popup).fill("07345");
+    await expect.poll(() => optionNames(popup)).toEqual(["Zeta 07345"]);
+  });
+
+  test("the first screen comes before the whole list, with the same rows, a pin from the list's end among them", async () => {
+    const pinning = await extension.openPopup();
+    await pinning.getByText("10012 tenants").waitFor();
+    await searchOf(pinning).fill("09999");
+    await pinning.getByRole("option", { name: "Zeta 09999" }).waitFor();
+    await pinning.keyboard.press("Alt+p");
+    await pinning.getByRole("option", { name: /Pinned/ }).waitFor();
+
+    const { popup, names, isBusy } = await firstScreen();
+    expect(isBusy).toBe(true);
+    expect(names).toContain("Zeta 09999");
+    expect((await optionNames(popup)).slice(0, names.length)).toEqual(names);
+  });
+
+  test("a list that an earlier version stored, with no first screen, opens and then gets one", async () => {
+    // A refresh that is still under way would store it again.
+    await extension.stopServiceWorker();
+    await extension.options.evaluate(async () => {
+      const opening = indexedDB.open("keyval-store");
+      await new Promise((resolve) => opening.addEventListener("success", resolve));
+      const transaction = opening.result.transaction("keyval", "readwrite");
+      transaction.objectStore("keyval").delete("first-tenants");
+      await new Promise((resolve) => transaction.addEventListener("complete", resolve));
+      opening.result.close();
+    });
+    expect(await firstScreen()).toMatchObject({ isBusy: false, names: expect.arrayContaining(["Zeta 09999"]) });
+    await expect.poll(async () => (await firstScreen()).isBusy).toBe(true);
+  });
 });

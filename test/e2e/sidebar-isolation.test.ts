@@ -1,27 +1,19 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { CHROMIUM_EXTENSION_ID } from "../../shared/extension-identity.ts";
-import { startDemo } from "../support/demo.ts";
-import { setUpExtension, until } from "../support/extension.ts";
+import { until } from "../support/extension.ts";
+import { shareExtension } from "../support/extension-suite.ts";
 import { edgeTab, edgeTabText, openSidebar, sidebarFrame } from "../support/sidebar.ts";
 
-let demo;
-let extension;
+const { demo, extension } = shareExtension({ keepsTabs: true });
 let tab;
 let visitId;
 
 beforeAll(async () => {
-  demo = await startDemo();
-  extension = await setUpExtension(demo);
   tab = await extension.enter("Alder Logistics", "Ticket 4711");
   await until("the tab", () => edgeTab(tab));
   visitId = (await extension.stored()).session.status.visit.id;
-});
-
-afterAll(async () => {
-  await extension?.close();
-  await demo?.close();
 });
 
 const isLive = async () => (await demo.admin.visits.inspect.query({ id: visitId })).endedAt === null;
@@ -119,7 +111,6 @@ test("a page that removes the marker gets it back, and one with a made-up visit 
   await tab.evaluate(() => document.querySelector("meta[name=lanyard-visit]").setAttribute("content", "made-up.0"));
   await expect.poll(() => tab.locator("lanyard-sidebar").count()).toBe(0);
   expect(await tab.locator("[data-lanyard-banner]").isVisible()).toBe(true);
-  expect(extension.errors).toEqual([]);
 });
 
 test("a page that makes up many visits does not cause as many calls to the server", async () => {

@@ -1,25 +1,17 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { startDemo } from "../support/demo.ts";
-import { pickTenant, setUpExtension } from "../support/extension.ts";
+import { beforeAll, expect, test } from "vitest";
+import { pickTenant } from "../support/extension.ts";
+import { shareExtension } from "../support/extension-suite.ts";
 import { checkSidebar, edgeTabText, giveReason, openSidebar } from "../support/sidebar.ts";
 
-let demo;
-let extension;
+const { demo, extension } = shareExtension();
 
 beforeAll(async () => {
-  demo = await startDemo();
-  extension = await setUpExtension(demo);
   // The sample app, as if it used a stock OpenID Connect client and wrote no tag.
   await extension.context.addInitScript(() => {
     if (location.search === "?with-tag") return;
     const removeTag = () => document.querySelector('meta[name="lanyard-visit"]')?.remove();
     new MutationObserver(removeTag).observe(document, { childList: true, subtree: true });
   });
-});
-
-afterAll(async () => {
-  await extension?.close();
-  await demo?.close();
 });
 
 test("a page that names no visit is taken to be of the one in which it loaded, until the app names one", async () => {
@@ -45,5 +37,4 @@ test("a page that names no visit is taken to be of the one in which it loaded, u
   const pages = () => extension.options.evaluate(async () => (await chrome.storage.session.get("pages")).pages);
   await expect.poll(async () => Object.values(await pages())).toContainEqual(expect.objectContaining({ stamp: null }));
   expect(await edgeTabText(other)).toBeUndefined();
-  expect(extension.errors).toEqual([]);
 });

@@ -1,26 +1,11 @@
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { screenshot } from "../support/browser.ts";
-import { LOGINS, startDemo } from "../support/demo.ts";
-import { isFocused, pickTenant, setUpExtension, until } from "../support/extension.ts";
+import { LOGINS } from "../support/demo.ts";
+import { isFocused, pickTenant, until } from "../support/extension.ts";
+import { shareExtension } from "../support/extension-suite.ts";
 import { checkSidebar, edgeTab, edgeTabText, giveReason, openSidebar, sidebarFrame } from "../support/sidebar.ts";
 
-let demo;
-let extension;
-
-beforeAll(async () => {
-  demo = await startDemo();
-  extension = await setUpExtension(demo);
-});
-
-afterEach(async () => {
-  await extension.closeTabs();
-  expect(extension.errors).toEqual([]);
-});
-
-afterAll(async () => {
-  await extension?.close();
-  await demo?.close();
-});
+const { demo, extension } = shareExtension();
 
 const bannerOf = (tab) => tab.locator("[data-lanyard-banner]");
 const topicOf = async (panel) =>
@@ -191,12 +176,7 @@ test("turned off and on again, the extension logs in by itself and marks the ope
   const tab = await extension.enter("Birch Medical");
   await until("the tab", () => edgeTab(tab));
   await tab.evaluate(() => document.querySelector("lanyard-sidebar").setAttribute("data-old", ""));
-  const page = await extension.context.newPage();
-  await page.goto("chrome://extensions");
-  const id = new URL(extension.extensionUrl("")).host;
-  for (const isOn of [false, true]) await page.evaluate((args) => chrome.management.setEnabled(...args), [id, isOn]);
-  await until("the extension", () => page.goto(extension.extensionUrl("options.html")));
-  extension.options = page;
+  await extension.turnOffAndOn();
   await tab.locator("lanyard-sidebar:not([data-old])").waitFor({ state: "attached" });
 });
 

@@ -1,9 +1,9 @@
 import type { Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { expect } from "vitest";
 import { startDropboxSimulator } from "../server/documents/support/dropbox-simulator.ts";
 import { createWire } from "../server/documents/support/wire.ts";
-import { LOGINS, startDemo } from "./demo.ts";
-import { setUpExtension } from "./extension.ts";
+import { LOGINS } from "./demo.ts";
+import { shareExtension } from "./extension-suite.ts";
 import { openSidebar } from "./sidebar.ts";
 
 /** Puts a simulator in Dropbox's place at a running server. `wire` breaks its answers. */
@@ -43,9 +43,8 @@ export function expectTitles(block, titles: string[]) {
 
 /** The demo and a browser with the extension, for one test file. */
 export function setUpDocuments() {
-  const suite = {
-    demo: undefined,
-    extension: undefined,
+  return {
+    ...shareExtension({ settings: { LANYARD_LOG_LEVEL: "silent" } }),
 
     /** The sidebar, beside an account's page in the sample app. */
     async openAccount(tab: Page, name: string) {
@@ -62,17 +61,4 @@ export function setUpDocuments() {
     put: (simulator, folder, name: string, content = "Sample text") =>
       simulator.files.add(folder.owner, folder, name, { mimeType: "text/plain", content: Buffer.from(content) }),
   };
-  beforeAll(async () => {
-    suite.demo = await startDemo({ settings: { LANYARD_LOG_LEVEL: "silent" } });
-    suite.extension = await setUpExtension(suite.demo);
-  });
-  afterEach(async () => {
-    await suite.extension.closeTabs();
-    expect(suite.extension.errors).toEqual([]);
-  });
-  afterAll(async () => {
-    await suite.extension?.close();
-    await suite.demo?.close();
-  });
-  return suite;
 }

@@ -33,6 +33,15 @@ export async function launchExtension(demo: { url: string; appUrl: string }) {
   const findPage = (prefix: string) =>
     until(`a tab at ${prefix}`, () => context.pages().findLast((page) => page.url().startsWith(prefix)));
 
+  /** Runs `steps` on the browser's extensions page, and then opens the settings anew. */
+  async function restart(steps: (id: string) => Promise<void>) {
+    const page = await context.newPage();
+    await page.goto("chrome://extensions");
+    await page.evaluate(steps, new URL(extensionUrl("")).host);
+    await until("the extension", () => page.goto(extensionUrl("options.html")));
+    extension.options = page;
+  }
+
   const extension = {
     ...browser,
     errors,
@@ -109,19 +118,16 @@ export async function launchExtension(demo: { url: string; appUrl: string }) {
     notifications: () => extension.options.evaluate(async () => Object.keys(await chrome.notifications.getAll())),
 
     /** As an update does: the worker, the extension's pages and its session storage go, and open tabs stay. */
-    async reload() {
-      const page = await context.newPage();
-      await page.goto("chrome://extensions");
-      await page.evaluate(
-        async (id) => {
-          await chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
-          await chrome.developerPrivate.reload(id, { failQuietly: true });
-        },
-        new URL(extensionUrl("")).host,
-      );
-      await until("the extension", () => page.goto(extensionUrl("options.html")));
-      extension.options = page;
-    },
+    reload: () =>
+      restart(async (id) => {
+        await chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
+        await chrome.developerPrivate.reload(id, { failQuietly: true });
+      }),
+
+    turnOffAndOn: () =>
+      restart(async (id) => {
+        for (const isOn of [false, true]) await chrome.management.setEnabled(id, isOn);
+      }),
 
     /** Everything that the extension has stored, anywhere. */
     stored: () =>
