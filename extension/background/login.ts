@@ -1,14 +1,12 @@
 import { browser } from "wxt/browser";
 import { LanyardError } from "../../shared/errors.ts";
 import { ignoreFailure } from "../messages.ts";
-import { readPersonal } from "../state/read.ts";
 import { callAt, fetchFromServer, requireConnection } from "./api.ts";
 import { finishLogout } from "./logout.ts";
 import { fetchAccount, refreshAll } from "./refresh.ts";
-import { readCredential, storeLogin } from "./store.ts";
+import { storeLogin } from "./store.ts";
 
 const KEEP_AWAKE_MS = 20_000;
-const RESUME_PAUSES_MS = [2000, 5000];
 
 function base64Url(bytes: Uint8Array): string {
   return btoa(String.fromCharCode(...bytes))
@@ -40,7 +38,7 @@ async function askForCode(url: string, codeVerifier: string, interactive: boolea
   return code;
 }
 
-async function runLogin(interactive: boolean): Promise<void> {
+export async function runLogin(interactive: boolean): Promise<void> {
   const { url } = await requireConnection();
   // The browser would only show its own error page, or nothing.
   if (!(await fetchFromServer(`${url}/.well-known/lanyard`).catch(ignoreFailure))?.ok) {
@@ -64,23 +62,4 @@ export function logIn(): Promise<void> {
     if (!lock) throw new LanyardError("conflict", "A login window is already open. Finish or close it first.");
     await runLogin(true);
   });
-}
-
-/** A restart or an update empties the worker's storage. While the browser's cookie holds, no password is needed. */
-function resumeOnce(): Promise<void> {
-  return navigator.locks.request("login", async () => {
-    if ((await readPersonal()) && !(await readCredential())) await runLogin(false);
-  });
-}
-
-/** A browser that has just started can be too busy to answer, or have no network yet. */
-export async function resumeLogin(): Promise<void> {
-  for (const pause of RESUME_PAUSES_MS) {
-    try {
-      return await resumeOnce();
-    } catch {
-      await new Promise((resolve) => setTimeout(resolve, pause));
-    }
-  }
-  await resumeOnce();
 }

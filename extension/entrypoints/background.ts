@@ -3,17 +3,18 @@ import { defineBackground } from "wxt/utils/define-background";
 import { LanyardError } from "../../shared/errors.ts";
 import { applyPolicy } from "../background/connection.ts";
 import { listenForCommands } from "../background/dispatch.ts";
-import { resumeLogin } from "../background/login.ts";
 import { finishLogout, LOGOUT_ALARM } from "../background/logout.ts";
 import { openFromNotification } from "../background/notify.ts";
 import { VISIT_ALARM, watchVisit } from "../background/refresh.ts";
 import { REQUEST_ALARM, refreshRequests } from "../background/requests.ts";
+import { oweResume, RESUME_ALARM, resumeLogin, retryResume } from "../background/resume-login.ts";
 import { applySiteAccess } from "../background/site-access.ts";
 
 const ALARMS: Record<string, () => Promise<void>> = {
   [VISIT_ALARM]: watchVisit,
   [REQUEST_ALARM]: refreshRequests,
   [LOGOUT_ALARM]: finishLogout,
+  [RESUME_ALARM]: retryResume,
 };
 
 /** Nobody waits for this work. Its expected failures, such as an outage, show in the popup when that opens. */
@@ -26,7 +27,7 @@ async function unattended(...steps: ((() => Promise<unknown>) | undefined)[]): P
 let starting: Promise<void> | undefined;
 
 function start(): Promise<void> {
-  starting ??= unattended(applySiteAccess, finishLogout, resumeLogin, applyPolicy);
+  starting ??= unattended(oweResume, applySiteAccess, finishLogout, resumeLogin, applyPolicy);
   return starting;
 }
 

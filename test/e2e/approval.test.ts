@@ -20,14 +20,6 @@ afterAll(() => customersBrowser?.close());
 const requestsOf = (panel) => panel.getByRole("list", { name: "Your requests" });
 const newestRequest = async () => (await demo.admin.accessRequests.list.query({})).items[0];
 
-/** The alarm that the worker set rings now, so that the test need not wait half a minute for it. */
-function hastenAlarm() {
-  return extension.options.evaluate(async () => {
-    const { name, periodInMinutes } = await chrome.alarms.get("watch-requests");
-    await chrome.alarms.create(name, { when: Date.now(), periodInMinutes });
-  });
-}
-
 async function verify(text: string) {
   const file = join(demo.dataDir, "export.jsonl");
   await writeFile(file, text);
@@ -53,7 +45,7 @@ test("request, approval, entry, the customer ends the visit, and their export ve
   await extension.stopServiceWorker();
   await customer.getByRole("button", { name: "Approve the request of Lee Example" }).click();
   await submitDialog(customer, "Approve request");
-  await hastenAlarm();
+  await extension.hastenAlarm("watch-requests");
   await expect.poll(extension.notifications).toEqual([(await newestRequest()).id]);
   expect(await extension.badge()).toBe("OK");
 
@@ -107,7 +99,7 @@ test("a refusal in the sidebar turns into a request, which can be withdrawn, and
   const { id } = await newestRequest();
   const { session } = await demo.login(LOGINS.tenantAdmin.email);
   await demo.api(session).accessRequests.deny.mutate({ id, note: "Not during stocktaking" });
-  await hastenAlarm();
+  await extension.hastenAlarm("watch-requests");
   await requestsOf(sidebar).getByText("Denied by Ada Example. “Not during stocktaking”").waitFor();
   await expect.poll(extension.notifications).toContain(id);
   await checkSidebar(sidebar, "denied");

@@ -61,6 +61,21 @@ test("with the server down the list still opens, the reason is kept, and trying 
   await extension.appTab("Alder Logistics");
 });
 
+test("a login that cannot be resumed after a restart, with the server down, comes back when the server does", async () => {
+  await demo.server.close();
+  await extension.reload();
+  await expect.poll(() => extension.options.evaluate(() => chrome.alarms.get("resume-login"))).toBeTruthy();
+  // The quick tries at the start go with the worker.
+  await extension.stopServiceWorker();
+  const popup = await extension.openPopup();
+  await popup.getByRole("button", { name: "Log in" }).waitFor();
+
+  await restartServer();
+  await extension.hastenAlarm("resume-login");
+  await popup.getByRole("option", { name: "Alder Logistics" }).waitFor();
+  await expect.poll(() => extension.options.evaluate(() => chrome.alarms.get("resume-login"))).toBeUndefined();
+});
+
 test("an ended session asks for a login, after which the reason is still there", async () => {
   const popup = await typeReasonFor("Alder Logistics");
   demo.clock.advance(13 * 3600_000);

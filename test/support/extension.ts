@@ -114,6 +114,13 @@ export async function launchExtension(demo: { url: string; appUrl: string }) {
     /** Works whether or not the worker is running. */
     badge: () => extension.options.evaluate(() => chrome.action.getBadgeText({})),
 
+    /** An alarm that the worker set rings now, so that a test need not wait half a minute for it. */
+    hastenAlarm: (name: string) =>
+      extension.options.evaluate(async (name) => {
+        const { periodInMinutes } = await chrome.alarms.get(name);
+        await chrome.alarms.create(name, { when: Date.now(), periodInMinutes });
+      }, name),
+
     /** The ids of the notifications that are showing. */
     notifications: () => extension.options.evaluate(async () => Object.keys(await chrome.notifications.getAll())),
 
