@@ -40,6 +40,7 @@ export const EVENT_LABELS = {
 
   "consultant.create": "Consultant created",
   "consultant.update": "Consultant changed",
+  "consultant.remove": "Consultant removed",
   "grant.create": "Access granted",
   "grant.revoke": "Access revoked",
 

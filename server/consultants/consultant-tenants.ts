@@ -52,10 +52,11 @@ export async function listUngrantedTenants(
   return pageOfTenants(db.read, search, not(await isGrantedTo(db.read, id, now())));
 }
 
-/** Every grant that the consultant ever had, newest first. */
+/** Every grant that a consultant, or a former one, ever had, newest first. */
 export async function listGrants({ db, now }: Services, input: PageRequest & { id: string }): Promise<Page<Grant>> {
-  await requireConsultant(db.read, input.id);
   const held = eq(grants.consultantId, input.id);
+  const total = await db.read.$count(grants, held);
+  if (total === 0) await requireConsultant(db.read, input.id);
   const keys = keyset(input, [grants.position], "desc");
   const rows = await db.read
     .select({ grant: grants, tenantName: tenants.name })
@@ -66,7 +67,7 @@ export async function listGrants({ db, now }: Services, input: PageRequest & { i
     .limit(keys.limit);
   return keys.page(
     rows,
-    await db.read.$count(grants, held),
+    total,
     ({ grant }) => [grant.position],
     ({ grant, tenantName }) => ({
       ...grant,

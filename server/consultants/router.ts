@@ -1,5 +1,13 @@
 import { z } from "zod";
-import { idListSchema, idSchema, pageOf, pageShape, personSchema, searchSchema } from "../../shared/schemas.ts";
+import {
+  doneSchema,
+  idListSchema,
+  idSchema,
+  pageOf,
+  pageShape,
+  personSchema,
+  searchSchema,
+} from "../../shared/schemas.ts";
 import { procedure, router } from "../api/trpc.ts";
 import { tenantSchema } from "../directory/schemas.ts";
 import { listCandidates } from "./candidates.ts";
@@ -13,6 +21,7 @@ import {
   revokeTenants,
 } from "./grant-commands.ts";
 import { findConsultants, getConsultant } from "./queries.ts";
+import { removeConsultant } from "./remove-consultant.ts";
 import {
   consultantChangesSchema,
   consultantFilterShape,
@@ -53,6 +62,12 @@ export const consultantsRouter = router({
     .input(consultantChangesSchema)
     .output(consultantSchema)
     .mutation(({ ctx, input }) => updateConsultant(ctx, input)),
+
+  // Not for API keys: one that may also write the directory could then set this person's password.
+  remove: procedure("admin", "DELETE /consultants/{id}", "Revoke all access, and make the user no consultant any more")
+    .input(byId)
+    .output(doneSchema)
+    .mutation(({ ctx, input }) => removeConsultant(ctx, input.id)),
 
   tenants: procedure("consultants:read", "GET /consultants/{id}/tenants", "List a consultant's tenants, by name")
     .input(tenantSearch)

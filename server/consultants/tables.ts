@@ -11,7 +11,7 @@ export const consultants = sqliteTable("consultants", {
   createdAt: integer("created_at").notNull(),
 });
 
-/** Expired and revoked grants stay, as history. */
+/** Expired and revoked grants stay as history, also once their user is no consultant any more. */
 export const grants = sqliteTable(
   "grants",
   {
@@ -20,7 +20,7 @@ export const grants = sqliteTable(
     id: text("id").notNull().$defaultFn(randomUUID),
     consultantId: text("consultant_id")
       .notNull()
-      .references(() => consultants.id),
+      .references(() => users.id),
     /** Null means all tenants, future ones included. */
     tenantId: text("tenant_id").references(() => tenants.id),
     readOnly: integer("read_only", { mode: "boolean" }).notNull(),

@@ -41,6 +41,7 @@ const ACTIVITIES: Partial<Record<EventAction, Activity>> = {
   "totp.disable": [3001, 11, "MFA Factor Disable"],
 
   "consultant.create": ASSIGN,
+  "consultant.remove": REVOKE,
   "grant.create": ASSIGN,
   "grant.revoke": REVOKE,
   "membership.set": ASSIGN,

@@ -112,6 +112,21 @@ test("a grant for all tenants is edited and revoked as a whole", async () => {
   await page.getByText("One grant covers all tenants").waitFor();
 });
 
+test("a removed consultant leaves the list, and keeps a page with their history", async () => {
+  const { id } = await suite.lanyard.addConsultant({ name: "Toni Example", tenantIds: ["birch"] });
+  const page = await suite.open(`/consultants/${id}`);
+  await button(page, "Remove consultant").click();
+  await checkScreen(page, "remove-consultant");
+  await submitDialog(page, "Remove consultant");
+  await page.getByText("Not a consultant").waitFor();
+  await page.getByRole("link", { name: "Grant history" }).click();
+  await expect.poll(() => column(page, "Grant history", 1)).toEqual(["Revoked"]);
+  await checkScreen(page, "removed-consultant");
+  await page.getByRole("main").getByRole("link", { name: "Consultants" }).click();
+  await expect.poll(() => column(page, "Consultants")).toContain("Lee Example");
+  expect(await column(page, "Consultants")).not.toContain("Toni Example");
+});
+
 test("someone who is no consultant still has a page for their earlier sign-ins", async () => {
   const user = await suite.lanyard.addUser({ name: "Robin Example" });
   const tenant = { id: "alder", name: "Alder Logistics" };

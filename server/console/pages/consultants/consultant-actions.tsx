@@ -50,6 +50,17 @@ function revokeAll({ id, name }: Consultant): void {
   });
 }
 
+function remove({ id, name }: Consultant): void {
+  confirmAction({
+    title: `Remove ${name} as a consultant?`,
+    body: "Every grant is revoked, and their visits and waiting requests end at once. Their history stays. They remain a user: to keep them from logging in, deactivate them on their user page.",
+    confirmLabel: "Remove consultant",
+    danger: true,
+    action: () => api.consultants.remove.mutate({ id }),
+    done: `${name} is no longer a consultant.`,
+  });
+}
+
 export function ConsultantActions({ consultant }: { consultant: Consultant }): VNode {
   return (
     <>
@@ -59,6 +70,7 @@ export function ConsultantActions({ consultant }: { consultant: Consultant }): V
       {(consultant.allTenants || consultant.tenantCount > 0) && (
         <Button onClick={() => revokeAll(consultant)}>Revoke all</Button>
       )}
+      <Button onClick={() => remove(consultant)}>Remove consultant</Button>
       {!consultant.allTenants && (
         <Button variant="primary" icon="plus" onClick={() => assignTenants(consultant)}>
           Assign tenants

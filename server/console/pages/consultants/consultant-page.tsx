@@ -31,18 +31,25 @@ function ConsultantDetails({ consultant }: { consultant: Consultant }): VNode {
   );
 }
 
-/** The logs also lead here for someone who is no consultant today, such as one of an imported sign-in. */
+function hadGrants(id: string): Promise<boolean> {
+  return api.consultants.grants.query({ id, limit: 1 }).then(
+    ({ total }) => total > 0,
+    (error) => (errorCodeOf(error) === "not_found" ? false : Promise.reject(error)),
+  );
+}
+
+/** The logs also lead here for someone who is no consultant today, because they were removed, or their sign-ins imported. */
 function FormerConsultant({ id }: DetailProps): VNode {
-  const query = useQuery(() => api.users.get.query({ id }), [id]);
+  const query = useQuery(() => Promise.all([api.users.get.query({ id }), hadGrants(id)]), [id]);
   return (
     <Loaded query={query} notFound="Consultant not found">
-      {(user) => (
+      {([user, hasHistory]) => (
         <DetailPage
           on="consultant"
           about={user}
           badges={<Badge>Not a consultant</Badge>}
           facts={{ User: <a href={userHref(id)}>{user.email}</a> }}
-          without={["tenants", "grants"]}
+          without={hasHistory ? ["tenants"] : ["tenants", "grants"]}
         />
       )}
     </Loaded>
