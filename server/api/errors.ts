@@ -49,7 +49,7 @@ export function noteError(c: HonoContext, error: LanyardError): void {
 export function errorResponse(c: HonoContext, error: LanyardError): Response {
   noteError(c, error);
   const status = ERROR_STATUS[error.code];
-  if (status === 401) c.header("WWW-Authenticate", "Bearer");
+  if (status === 401) c.header("WWW-Authenticate", 'Bearer realm="Lanyard"');
   return c.json({ code: error.code, message: error.message }, status);
 }
 

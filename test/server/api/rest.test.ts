@@ -40,7 +40,11 @@ describe("errors have a code and a message", () => {
   test("for an unknown route and a missing credential", async () => {
     expect(await lanyard.rest("GET", "/nothing")).toMatchObject({ status: 404, body: { code: "not_found" } });
     const { status, headers, body } = await lanyard.rest("GET", "/tenants");
-    expect([status, headers.get("www-authenticate"), body.code]).toEqual([401, "Bearer", "unauthenticated"]);
+    expect([status, headers.get("www-authenticate"), body.code]).toEqual([
+      401,
+      'Bearer realm="Lanyard"',
+      "unauthenticated",
+    ]);
   });
 });
 
