@@ -122,7 +122,12 @@ export function ReasonFields({ subjects, typed }: { subjects: string[]; typed: T
         ))}
       </SelectField>
       <TextAreaField label="Reason" name="reason" hint="The customer can read this." value={typed.reason} />
-      <CheckboxField label="Only look, change nothing" name="readOnly" checked={typed.readOnly === "on"} />
+      <CheckboxField
+        label="Read-only"
+        hint="Only look, change nothing."
+        name="readOnly"
+        checked={typed.readOnly === "on"}
+      />
     </>
   );
 }

@@ -121,7 +121,7 @@ test("a consultant searches, is asked again for a blank reason, and enters, by k
 
   await tabTo(page, page.getByLabel("Reason"));
   await page.keyboard.type(`${WHY.reason}\nSecond line`);
-  await tabTo(page, page.getByLabel("Only look"));
+  await tabTo(page, page.getByLabel("Read-only", { exact: true }));
   await page.keyboard.press("Space");
   await tabTo(page, enter);
   await page.keyboard.press("Enter");

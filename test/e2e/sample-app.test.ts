@@ -38,7 +38,7 @@ async function enter({ email }, tenant?, { reason = "", readOnly = false } = {})
   if (tenant) {
     await page.getByRole("radio", { name: tenant }).check();
     if (reason) await page.getByLabel("Reason").fill(reason);
-    if (readOnly) await page.getByLabel("Only look").check();
+    if (readOnly) await page.getByLabel("Read-only", { exact: true }).check();
     await page.getByRole("button", { name: "Enter" }).click();
   }
   await heading("Accounts");

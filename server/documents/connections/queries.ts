@@ -8,7 +8,7 @@ import { isSimulated, PROVIDERS } from "../providers/registry.ts";
 import { type ConnectionRow, documentConnections, documentProviders } from "../tables.ts";
 
 const STATE_MESSAGES: Record<ConnectionState, string> = {
-  not_registered: "Connect % to see its documents here.",
+  not_registered: "Connect % to see its documents.",
   active: "% is connected.",
   inactive: "% is switched off. Activate it to see its documents, or revoke Lanyard's access.",
   revoked: "Lanyard's access to % was revoked. Your files are still there.",
