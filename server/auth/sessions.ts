@@ -1,9 +1,9 @@
 import { and, eq, inArray, type SQL } from "drizzle-orm";
-import type { EventDetails } from "../../shared/events.ts";
 import type { Person } from "../../shared/schemas.ts";
 import type { VisitEndCause } from "../../shared/visit.ts";
 import { type Actor, personActor } from "../audit/draft.ts";
 import type { Tx } from "../db/orm.ts";
+import { requireUser } from "../directory/lookup.ts";
 import { HOUR } from "../time.ts";
 import { endVisits } from "../visits/end.ts";
 import { visits } from "../visits/tables.ts";
@@ -55,10 +55,11 @@ export async function endSessions(
   );
   const theirVisits = inArray(visits.sessionId, tx.select({ id: sessions.id }).from(sessions).where(chosen));
   await endVisits(tx, [eq(visits.personId, which.userId), theirVisits], actor, cause);
-  const details: EventDetails = { cause };
-  for (const { id } of await tx.delete(sessions).where(chosen).returning({ id: sessions.id })) {
-    tx.record({ action: "session.end", actor, target: id, details });
-  }
+  const ended = await tx.delete(sessions).where(chosen).returning({ id: sessions.id });
+  if (ended.length === 0) return;
+  // Only at a logout is the actor sure to be the session's user.
+  const user = cause === "logged_out" ? undefined : await requireUser(tx, which.userId);
+  for (const { id } of ended) tx.record({ action: "session.end", actor, user, target: id, details: { cause } });
 }
 
 /** Ends the sessions that meet all the conditions, because the way that they began no longer counts. */

@@ -10,7 +10,7 @@ export const CLASS_NAMES = {
 
 export type Activity = readonly [classUid: keyof typeof CLASS_NAMES, activityId: number, activityName: string];
 
-const OTHER = 99;
+export const OTHER = 99;
 const LOGON: Activity = [3002, 1, "Logon"];
 const LOGOFF: Activity = [3002, 2, "Logoff"];
 export const ACCOUNT_SWITCH: Activity = [3002, 7, "Account Switch"];

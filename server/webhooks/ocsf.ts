@@ -1,7 +1,8 @@
 import { isIP } from "node:net";
 import { EVENT_LABELS, type Json } from "../../shared/events.ts";
+import type { LoginMethod } from "../auth/tables.ts";
 import { VERSION } from "../package-root.ts";
-import { ACCOUNT_SWITCH, type Activity, activityOf, CLASS_NAMES } from "./ocsf-classes.ts";
+import { ACCOUNT_SWITCH, type Activity, activityOf, CLASS_NAMES, OTHER } from "./ocsf-classes.ts";
 import type { EventData, Party } from "./payload.ts";
 
 const OCSF_VERSION = "1.6.0";
@@ -30,10 +31,33 @@ function privilegeOf({ action, details }: EventData): string {
   return textOf(details.role) ?? (action === "role.set" ? "staff role" : String(action.split(".")[0]));
 }
 
+/** Whom the event is about, which is its actor only if they did it to themselves. */
+function subjectOf({ action, actor, user, target, details }: EventData): Party | undefined {
+  if (user) return user;
+  if (action === "user.erase") return { id: target, email: null, name: null };
+  // The log leaves out whom a refused consultant asked for. Version 0.1.0 left out whose session was ended for them.
+  const isLeftOut = action === "impersonation.refuse" || (action === "session.end" && details.cause !== "logged_out");
+  return actor.type === "user" && !isLeftOut ? actor : undefined;
+}
+
+/** At a single sign-on, only the provider knows whether there was a second factor. */
+const LOGIN_METHODS: Record<string, object> = {
+  password: { is_mfa: false },
+  "password+totp": { is_mfa: true },
+  setup: { is_mfa: false },
+  recovery: { is_mfa: false },
+  sso: { auth_protocol_id: 4, auth_protocol: "OpenID" },
+} satisfies Record<LoginMethod, object>;
+
+function authenticationOf({ action, visitId, target, details }: EventData): object {
+  const uid = visitId ?? (/^(session|extension)\./.test(action) ? target : null);
+  return { session: uid === null ? undefined : { uid }, ...LOGIN_METHODS[String(details.method)] };
+}
+
 /** The attributes that each class requires, and those that it recommends and Lanyard knows. */
 function classAttributes(data: EventData, activity: Activity): object {
-  const { action, actor, tenantId, details } = data;
-  const person = data.user ?? (actor.type === "user" ? actor : undefined);
+  const { action, tenantId, details } = data;
+  const person = subjectOf(data);
   const user = person ? userOf(person) : { name: "unknown" };
   const tenant = tenantId === null ? undefined : { uid: tenantId, name: textOf(details.tenantName) };
   switch (activity[0]) {
@@ -43,7 +67,7 @@ function classAttributes(data: EventData, activity: Activity): object {
       return {
         user,
         service: tenant ?? { name: "Lanyard" },
-        session: data.visitId === null ? undefined : { uid: data.visitId },
+        ...authenticationOf(data),
         ...(activity === ACCOUNT_SWITCH && { account_switch_type_id: 2, account_switch_type: "Impersonate" }),
       };
     case 3005: {
@@ -56,7 +80,7 @@ function classAttributes(data: EventData, activity: Activity): object {
       const type = String(action.split(".")[0]);
       const uid = data.target ?? data.user?.id ?? data.visitId ?? tenantId;
       return {
-        entity: { type, uid: textOf(uid), name: textOf(details.name) ?? type },
+        entity: { type_id: OTHER, type, uid: textOf(uid), name: textOf(details.name) ?? type },
         comment: textOf(data.personal.reason),
       };
     }
@@ -82,6 +106,7 @@ export function ocsfPayload(data: EventData, at: number): object {
     ...severityOf(data),
     ...(data.outcome === "success" ? { status_id: 1, status: "Success" } : { status_id: 2, status: "Failure" }),
     status_code: textOf(details.code),
+    status_detail: textOf(details.cause),
     metadata: {
       version: OCSF_VERSION,
       product: { name: "Lanyard", vendor_name: "Lanyard", version: VERSION },

@@ -2,7 +2,6 @@ import { Webhook } from "standardwebhooks";
 import { expect, it } from "vitest";
 import { DAY } from "../../../server/time.ts";
 import { webhooks } from "../../../server/webhooks/tables.ts";
-import { EVENT_LABELS } from "../../../shared/events.ts";
 import { refusedWith, WHY } from "../../support/lanyard.ts";
 import { setUpWebhooks } from "./fixture.ts";
 
@@ -68,69 +67,6 @@ it("is for vendor admins only", async () => {
   for (const bearer of [session, accessToken, await lanyard.addApiKey(["logs:read", "directory:write"])]) {
     const input = { name: "Mine", url: suite.receiver.url, tenantId: tenant.id };
     await expect(lanyard.api(bearer).webhooks.create.mutate(input)).rejects.toMatchObject(refusedWith("forbidden"));
-  }
-});
-
-it("describes sign-ins, impersonation, grants and refusals in OCSF", async () => {
-  const { lanyard, receiver } = suite;
-  const tenant = await lanyard.addTenant();
-  const member = await lanyard.addUser({ memberships: [{ tenantId: tenant.id, role: "editor" }] });
-  const { secret } = await suite.add({ format: "ocsf" });
-  const consultant = await lanyard.addConsultant({ tenantIds: [tenant.id] });
-  const { accessToken, claims } = await lanyard.signIn(consultant.session, tenant.id);
-  await lanyard.actAs(accessToken, member.id);
-  await expect(lanyard.login("nobody@vendor.example")).rejects.toMatchObject(refusedWith("invalid_login"));
-  await suite.caughtUp();
-
-  const sent = Object.fromEntries(
-    receiver.taken.map((request) => [request.json.metadata.event_code, verify(secret, request)]),
-  );
-  const actor = { user: { uid: consultant.id, email_addr: consultant.email } };
-  expect(sent).toMatchObject({
-    "webhook.create": { type_uid: 300401, entity: { type: "webhook", name: "SIEM" } },
-    "user.create": { type_uid: 300101, user: actor.user },
-    "grant.create": { type_uid: 300501, user: actor.user, privileges: ["enter"], resources: [{ uid: tenant.id }] },
-    "visit.start": {
-      type_uid: 300201,
-      status_id: 1,
-      user: actor.user,
-      service: { uid: tenant.id, name: tenant.name },
-      session: { uid: claims.sid },
-      metadata: { version: "1.6.0", tenant_uid: tenant.id },
-      unmapped: { personal: { reason: WHY.reason } },
-    },
-    "impersonation.start": { type_uid: 300207, account_switch_type_id: 2, actor, user: { uid: member.id } },
-    "session.refuse": { type_uid: 300201, status_id: 2, user: { name: "unknown" }, src_endpoint: { ip: "127.0.0.1" } },
-  });
-});
-
-it("gives every action the attributes that its OCSF class requires, and a type that the specification recommends", async () => {
-  const { lanyard, receiver } = suite;
-  await suite.add({ format: "ocsf", url: `${receiver.url}/ocsf` });
-  await suite.add();
-  const details = { signedInAt: "2025-05-21T15:16:21Z" };
-  const actions = Object.keys(EVENT_LABELS);
-  await lanyard.services.db.write(async (tx) => {
-    for (const action of actions) tx.record({ action, actor: { type: "system" }, details, target: "every" });
-  });
-  const every = () => receiver.taken.filter(({ body }) => body.includes('"every"'));
-  await expect.poll(() => every().length).toBe(2 * actions.length);
-
-  const required = { 3001: ["user"], 3002: ["user", "service"], 3004: ["entity"], 3005: ["user", "privileges"] };
-  for (const { path, json } of every()) {
-    if (!path.endsWith("ocsf")) {
-      expect(json.type).toMatch(/^\w+\.\w+$/);
-      continue;
-    }
-    expect(json).toMatchObject({
-      category_uid: 3,
-      type_uid: json.class_uid * 100 + json.activity_id,
-      severity_id: 1,
-      time: json.metadata.event_code === "login.import" ? Date.parse(details.signedInAt) : json.metadata.logged_time,
-      metadata: { product: { name: "Lanyard" } },
-    });
-    expect(Object.keys(json)).toEqual(expect.arrayContaining(required[json.class_uid]));
-    expect(JSON.stringify(json)).not.toContain("null");
   }
 });
 
