@@ -4,6 +4,7 @@ import { LanyardError } from "../../../shared/errors.ts";
 import { DONE } from "../../../shared/schemas.ts";
 import type { Topic } from "../../../shared/topic.ts";
 import { reportError } from "../../api/errors.ts";
+import { Refusal } from "../../audit/draft.ts";
 import { oneTimeSecretKind } from "../../auth/one-time-secrets.ts";
 import type { Services } from "../../services.ts";
 import { MINUTE } from "../../time.ts";
@@ -104,15 +105,17 @@ export function removeArchived(scope: Scope, id: string): Promise<typeof DONE> {
   return recorded({ ...scope, topicKey: undefined }, THE_ARCHIVE, "remove", async () => {
     requireWritable(scope);
     const { canRemove, sha256, title: name } = await requireArchived(scope, id);
-    if (!canRemove) throw new LanyardError("forbidden", "Only who archived a file, or a tenant admin, can remove it.");
+    const event = { ...archiveEvent(scope, "document.remove"), target: id, details: { sha256 } };
     return scope.db.write(async (tx) => {
+      if (!canRemove)
+        throw new Refusal("forbidden", "Only who archived a file, or a tenant admin, can remove it.", event);
       const removed = await tx
         .delete(archivedFiles)
         .where(eq(archivedFiles.id, id))
         .returning({ id: archivedFiles.id });
       if (removed.length === 0) return DONE;
       await tx.delete(archiveChunks).where(eq(archiveChunks.fileId, id));
-      tx.record({ ...archiveEvent(scope, "document.remove"), target: id, details: { sha256 }, personal: { name } });
+      tx.record({ ...event, personal: { name } });
       return DONE;
     });
   });
