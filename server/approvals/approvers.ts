@@ -1,6 +1,6 @@
 import { and, eq, inArray, isNotNull, isNull, ne, or } from "drizzle-orm";
 import type { Db } from "../db/orm.ts";
-import { isAdminMembership } from "../directory/roles.ts";
+import { isAdminMembership, isStaffUser } from "../directory/roles.ts";
 import { memberships, users } from "../directory/tables.ts";
 import { ssoIdentities } from "../sso/tables.ts";
 
@@ -17,7 +17,7 @@ export function countApprovers(db: Db, tenantId: string, askerId?: string): Prom
       inArray(users.id, admins),
       isNull(users.deactivatedAt),
       or(isNull(users.role), ne(users.role, "auditor")),
-      or(isNotNull(users.passwordHash), inArray(users.id, linked)),
+      or(isNotNull(users.passwordHash), and(isStaffUser, inArray(users.id, linked))),
       askerId === undefined ? undefined : ne(users.id, askerId),
     ),
   );

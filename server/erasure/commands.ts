@@ -8,7 +8,7 @@ import { grants } from "../consultants/tables.ts";
 import type { Database } from "../db/database.ts";
 import { requireUser } from "../directory/lookup.ts";
 import { replaceMemberships } from "../directory/memberships.ts";
-import { eraseConnections, revokeErased } from "../documents/connections/erase.ts";
+import { dropConnections, revokeErased } from "../documents/connections/drop.ts";
 import { imports } from "../import/tables.ts";
 import type { Services } from "../services.ts";
 import { MINUTE } from "../time.ts";
@@ -38,7 +38,7 @@ export async function erasePerson(ctx: CallerContext<SessionCaller>, userId: str
     await eraseFromTables(tx, userId);
     tx.record({ action: "user.erase", actor, target: userId });
     return {
-      connections: await eraseConnections(tx, userId),
+      connections: await dropConnections(tx, userId),
       erasure: await tx.insert(erasures).values({ userId, startedAt: tx.now }).returning().get(),
     };
   });

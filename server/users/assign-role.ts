@@ -7,6 +7,7 @@ import { type StaffRole, type UserRow, users } from "../directory/tables.ts";
 import { admitToStaff } from "./admit-to-staff.ts";
 import { requireAnAdminRemains } from "./last-admin.ts";
 import { dropLinksCreatedBy, dropPasswordLink } from "./password-links.ts";
+import { releaseFromStaff } from "./release-from-staff.ts";
 
 /** The only way that a staff role is given or taken. */
 export async function assignRole(tx: Tx, user: UserRow, role: StaffRole | null, actor: Actor): Promise<void> {
@@ -22,5 +23,6 @@ export async function assignRole(tx: Tx, user: UserRow, role: StaffRole | null, 
     // It may be a recovery link, which no rule for staff binds.
     await dropPasswordLink(tx, user.id);
   }
-  if (role !== null) await admitToStaff(tx, user, actor);
+  if (role === null) await releaseFromStaff(tx, user.id, actor);
+  else await admitToStaff(tx, user, actor);
 }

@@ -113,6 +113,25 @@ test("an archived file is its tenant's alone, and a tenant admin can remove it",
   await expect(remove(plain)).rejects.toMatchObject(refusedWith("forbidden"));
   await remove(await member(person.tenant, "admin"));
   expect((await person.download(file)).status).toBe(404);
+  expect(await world.lanyard.events({ action: "document.remove", target: file.id })).toMatchObject([
+    { outcome: "refused", actorId: plain.id },
+    { outcome: "success" },
+  ]);
+});
+
+test("someone who stops being staff loses their connection, since an API key can then set their password", async () => {
+  const { admin } = world.lanyard;
+  const [consultant, both] = [await world.consultant(), await world.consultant()];
+  const stateOf = async ({ email }) => {
+    const { documents } = world.lanyard.api((await world.lanyard.login(email)).session);
+    return (await documents.connections.list.query()).items[0].state;
+  };
+  await admin.users.setRole.mutate({ id: both.id, role: "admin" });
+  for (const { id } of [consultant, both]) await admin.consultants.remove.mutate({ id });
+  expect([await stateOf(consultant), await stateOf(both)]).toEqual(["not_registered", "active"]);
+  await admin.users.setRole.mutate({ id: both.id, role: null });
+  expect(await stateOf(both)).toBe("not_registered");
+  expect(await world.lanyard.events({ action: "document-connection.update", userId: both.id })).toHaveLength(1);
 });
 
 test("any session reads the topic rules, and only an admin changes them", async () => {

@@ -158,3 +158,18 @@ test("an issuer on plain http must be on this machine", () => {
   const issuers = ["https://id.example", "http://localhost:8080/a", "http://id.example", "http://localhost.id.example"];
   expect(issuers.map(accepts)).toEqual([true, true, false, false]);
 });
+
+test("someone who stops being staff is logged out, and no longer counts as an approver by their identity", async () => {
+  const provider = await suite.connect();
+  const { lanyard } = suite;
+  const tenant = await lanyard.addTenant();
+  const user = await lanyard.addUser({ password: undefined, memberships: [{ tenantId: tenant.id, role: "admin" }] });
+  const approvers = async () => (await call(`GET /tenants/${tenant.id}`)).body.approverCount;
+  await call(`PUT /users/${user.id}/role`, { role: "admin" });
+  const { browser } = await logInAs(provider, "leaver", verified(user));
+  expect(await approvers()).toBe(1);
+
+  await call(`PUT /users/${user.id}/role`, { role: null });
+  expect((await browser.call("GET /auth/me")).status).toBe(401);
+  expect(await approvers()).toBe(0);
+});

@@ -8,10 +8,10 @@ import { requireSetup } from "../setup/queries.ts";
 import { type ConnectionRow, documentConnections } from "../tables.ts";
 import { clientOf, fixedChannel, refresh, unsealTokens } from "./tokens.ts";
 
-/** Gives those that held tokens, for `revokeErased` once the write has committed. */
-export async function eraseConnections(tx: Tx, userId: string): Promise<ConnectionRow[]> {
-  const erased = await tx.delete(documentConnections).where(eq(documentConnections.userId, userId)).returning();
-  return erased.filter(({ sealedTokens }) => sealedTokens !== null);
+/** Gives those that held tokens, which can be revoked once the write has committed. */
+export async function dropConnections(tx: Tx, userId: string): Promise<ConnectionRow[]> {
+  const dropped = await tx.delete(documentConnections).where(eq(documentConnections.userId, userId)).returning();
+  return dropped.filter(({ sealedTokens }) => sealedTokens !== null);
 }
 
 /** Never rejects: an erasure does not depend on a provider. It leaves no activity, which would name the person. */
@@ -19,9 +19,15 @@ export async function revokeErased(services: Services, connection: ConnectionRow
   try {
     const provider = requireProvider(connection.provider);
     const client = clientOf(services, provider, await requireSetup(services.db.read, provider), { requests: 0 });
-    const { refreshToken } = await unsealTokens(client, connection);
-    const answer = await refresh(client, refreshToken);
-    await provider.revoke(fixedChannel(client, answer.access_token, answer.refresh_token ?? refreshToken));
+    const { accessToken, refreshToken } = await unsealTokens(client, connection);
+    // If the token endpoint fails, the stored tokens may still do.
+    const fresh = await refresh(client, refreshToken).catch((error: unknown) => {
+      if (failedAs(error, "withdrawn")) throw error;
+      return undefined;
+    });
+    await provider.revoke(
+      fixedChannel(client, fresh?.access_token ?? accessToken, fresh?.refresh_token ?? refreshToken),
+    );
   } catch (error) {
     if (failedAs(error, "withdrawn")) return;
     const { provider, userId } = connection;
