@@ -7,6 +7,7 @@ import { DAY } from "../../time.ts";
 import { ProviderFailure } from "../providers/failure.ts";
 import type { Transport } from "../providers/transport.ts";
 import { documentActivity } from "../tables.ts";
+import { writeAs } from "../write-as.ts";
 
 export const ACTIVITY_KEPT_MS = 90 * DAY;
 
@@ -40,9 +41,9 @@ export async function recorded<Result>(
       ...failure,
     };
     // What has happened at the provider cannot be undone, so its answer is still due.
-    await acting.db
-      .write(async (tx) => tx.insert(documentActivity).values({ ...row, at: tx.now }))
-      .catch((err) => acting.log.error({ err }, "A document action could not be logged"));
+    await writeAs(acting, async (tx) => tx.insert(documentActivity).values({ ...row, at: tx.now })).catch((err) =>
+      acting.log.error({ err }, "A document action could not be logged"),
+    );
   }
 }
 

@@ -11,6 +11,7 @@ import { HOUR } from "../../time.ts";
 import { ownLiveVisit } from "../../visits/own-visit.ts";
 import type { Scope } from "../scope.ts";
 import { archiveChunks, archivedFiles } from "../tables.ts";
+import { writeAs } from "../write-as.ts";
 import { checkContent } from "./content/check.ts";
 import { SEARCHED_CHARACTERS } from "./content/verdict.ts";
 import { requireArchived } from "./queries.ts";
@@ -33,7 +34,7 @@ export async function storeFile(
   const details = { topic: topicKey, sha256, size: bytes.length, fromProvider };
   const { name, mimeType, text } = await checkContent(givenName, bytes).catch(async (error) => {
     if (!(error instanceof LanyardError)) throw error;
-    await db.write(async (tx) =>
+    await writeAs(scope, async (tx) =>
       tx.record({ ...event, outcome: "refused", details: { ...details, code: error.code } }),
     );
     throw error;

@@ -8,6 +8,7 @@ import { ignoring } from "../providers/failure.ts";
 import { requireProvider } from "../providers/registry.ts";
 import { requireSetup } from "../setup/queries.ts";
 import { documentConnections } from "../tables.ts";
+import { writeAs } from "../write-as.ts";
 import { connectionOf, describeConnection, findConnection } from "./queries.ts";
 import { clientOf, openChannel, sameConsent } from "./tokens.ts";
 
@@ -56,7 +57,7 @@ export async function revokeConnection(
     await provider.revoke(await openChannel(client, connection)).catch(ignoring("withdrawn"));
     // The id alone stays, to tell whether the remembered folders are those of the next account.
     const account = { id: String(connection.account?.id), address: "", details: {} };
-    await ctx.db.write(async (tx) => {
+    await writeAs({ db: ctx.db, person }, async (tx) => {
       const revoked = { state: "revoked", account, sealedTokens: null, consentId: null } as const;
       await tx.update(documentConnections).set(revoked).where(sameConsent(connection));
       tx.record({ action: "document-connection.revoke", actor: personActor(person), target: provider.id });

@@ -15,6 +15,7 @@ import { addressesOf } from "../providers/registry.ts";
 import { redirectUri, requireSetup } from "../setup/queries.ts";
 import { documentConnections, documentFolders } from "../tables.ts";
 import { BASE } from "../topics/levels.ts";
+import { writeAs } from "../write-as.ts";
 import { findConnection, stateMessage } from "./queries.ts";
 import { type Client, clientOf, exchange, fixedChannel, sealTokens } from "./tokens.ts";
 import { useStore } from "./with-store.ts";
@@ -99,7 +100,7 @@ async function redeemCode(acting: Acting, client: Client, code: string, verifier
   if (!refreshToken) throw new ProviderFailure("unexpected", "No refresh token was given");
 
   const account = await provider.account(fixedChannel(client, accessToken, refreshToken));
-  await acting.db.write(async (tx) => {
+  await writeAs(acting, async (tx) => {
     if ((await findConnection(tx, person.id, provider))?.account?.id !== account.id) {
       await tx
         .delete(documentFolders)
@@ -117,12 +118,9 @@ async function redeemCode(acting: Acting, client: Client, code: string, verifier
 }
 
 /** A connection that another tab has made in the meantime stays as it is. */
-function refuse(
-  { db, person }: Acting,
-  provider: Provider,
-  state: "consent_denied" | "scope_missing",
-): Promise<LanyardError> {
-  return db.write(async (tx) => {
+function refuse(acting: Acting, provider: Provider, state: "consent_denied" | "scope_missing"): Promise<LanyardError> {
+  const { person } = acting;
+  return writeAs(acting, async (tx) => {
     await tx
       .insert(documentConnections)
       .values({ userId: person.id, provider: provider.id, state })

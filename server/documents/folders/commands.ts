@@ -7,6 +7,7 @@ import { addressesOf } from "../providers/registry.ts";
 import { requireWritable, type Scope } from "../scope.ts";
 import { documentFolders as folders } from "../tables.ts";
 import { BASE, levelsOf, ownLevel } from "../topics/levels.ts";
+import { writeAs } from "../write-as.ts";
 import { isStaffMember } from "./colleagues.ts";
 import { ownRow, recall, remember, rowsOfFolder } from "./memory.ts";
 import { renameFolder } from "./rename.ts";
@@ -34,7 +35,7 @@ export function linkFolder(scope: Scope, provider: Provider, url: string): Promi
     }
     const folder = await workspace.store.folderAt(url);
     if (!folder) throw new LanyardError("not_found", `Your ${provider.name} account sees no folder at that URL.`);
-    await scope.db.write(async (tx) => {
+    await writeAs(scope, async (tx) => {
       // A namesake that this person viewed first may have taken the folder by its name. A link outranks that guess.
       const guessed = and(
         eq(folders.userId, scope.person.id),

@@ -6,6 +6,7 @@ import { withLease } from "../lease.ts";
 import { ProviderFailure } from "../providers/failure.ts";
 import type { Folder } from "../providers/provider.ts";
 import { BASE, type Level } from "../topics/levels.ts";
+import { writeAs } from "../write-as.ts";
 import { isColleague, isStaffMember } from "./colleagues.ts";
 import { belongsElsewhere, forget, recall, recallColleagues, remember } from "./memory.ts";
 import { isSameName, namesFor } from "./names.ts";
@@ -92,7 +93,7 @@ async function findElsewhere(workspace: Workspace, level: Level): Promise<Folder
 async function colleaguesFolder(workspace: Workspace, level: Level): Promise<Folder | undefined> {
   for (const row of await recallColleagues(workspace, level)) {
     const folder = await workspace.store.folder(row.folderId);
-    if (folder && (await workspace.db.write((tx) => remember(tx, workspace, level, row)))) return folder;
+    if (folder && (await writeAs(workspace, (tx) => remember(tx, workspace, level, row)))) return folder;
   }
   return undefined;
 }
@@ -109,5 +110,5 @@ async function adoptByName(workspace: Workspace, level: Level, folders: Folder[]
 
 async function adopt(workspace: Workspace, level: Level, { id: folderId }: Folder): Promise<boolean> {
   if (await belongsElsewhere(workspace.db.read, workspace, level, folderId)) return false;
-  return workspace.db.write((tx) => remember(tx, workspace, level, { folderId }));
+  return writeAs(workspace, (tx) => remember(tx, workspace, level, { folderId }));
 }

@@ -32,3 +32,22 @@ test("a provider that fails keeps neither the erasure nor the other provider fro
   world.wire.inject(/googleapis/, answer(400), ALWAYS);
   expect(await erase(person)).toEqual({ "google-drive": false, dropbox: true });
 });
+
+test("the stored tokens serve where no new ones can be had", async () => {
+  const person = await connectedToBoth();
+  world.wire.inject(/\/token$/, answer(400, { error: "invalid_client" }), ALWAYS);
+  expect(await erase(person)).toEqual({ "google-drive": true, dropbox: true });
+});
+
+test("a consent that is under way during the erasure brings nothing of the person back", async () => {
+  const { admin, services } = world.lanyard;
+  const person = await world.consultant({ connected: false });
+  world.wire.inject(/about/, async (_, next) => {
+    await admin.erasure.erase.mutate({ id: person.id });
+    await next();
+  });
+  expect((await world.connect(person)).status).toBe(409);
+  expect(await services.db.read.$count(documentConnections)).toBe(0);
+  expect(JSON.stringify(await world.lanyard.events())).not.toContain(person.email);
+  expect((await admin.documents.monitoring.activity.query({ userId: person.id })).items).toEqual([]);
+});
