@@ -5,6 +5,7 @@ import type { Logger } from "pino";
 import { ZodError, type ZodType } from "zod";
 import { ERROR_STATUS, LanyardError } from "../../shared/errors.ts";
 
+export const BEARER_CHALLENGE = 'Bearer realm="Lanyard"';
 const MOST_ISSUES_SHOWN = 5;
 
 function badInput(error: ZodError): LanyardError {
@@ -49,7 +50,7 @@ export function noteError(c: HonoContext, error: LanyardError): void {
 export function errorResponse(c: HonoContext, error: LanyardError): Response {
   noteError(c, error);
   const status = ERROR_STATUS[error.code];
-  if (status === 401) c.header("WWW-Authenticate", 'Bearer realm="Lanyard"');
+  if (status === 401) c.header("WWW-Authenticate", BEARER_CHALLENGE);
   return c.json({ code: error.code, message: error.message }, status);
 }
 

@@ -5,24 +5,19 @@ import { keyset } from "../db/paging.ts";
 import type { Services } from "../services.ts";
 import { isoTime } from "../time.ts";
 import { requireOversight } from "../visits/oversight.ts";
-import { VENDOR_CHAIN } from "./chain.ts";
 import { publicKeyText } from "./checkpoint.ts";
+import { eventData } from "./event-data.ts";
 import { sequenceOf } from "./event-index.ts";
 import { type FoundEvent, findEvents } from "./find-events.ts";
 import type { checkpointKeysSchema, EventQuery, LoggedEvent } from "./schemas.ts";
 
 function loggedEventOf({ event, tenantName }: FoundEvent): LoggedEvent {
-  const { name = null, email = null, salt: _, ...personal } = JSON.parse(event.actorFields ?? "{}");
-  const user = JSON.parse(event.userFields ?? "{}");
+  const { tenantId, ...data } = eventData(event);
   return {
-    ...event,
+    ...data,
     id: `${event.chain}:${event.seq}`,
-    tenant: event.chain === VENDOR_CHAIN ? null : { id: event.chain, name: tenantName ?? event.chain },
+    tenant: tenantId === null ? null : { id: tenantId, name: tenantName ?? tenantId },
     at: isoTime(event.at),
-    actor: { type: event.actorType, id: event.actorId, name, email },
-    user: event.userId === null ? null : { id: event.userId, name: user.name ?? null, email: user.email ?? null },
-    details: JSON.parse(event.details),
-    personal,
   };
 }
 

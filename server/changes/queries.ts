@@ -6,11 +6,11 @@ import { type EventRow, events } from "../audit/tables.ts";
 import type { SessionCaller, VisitCaller } from "../auth/caller.ts";
 import type { Db } from "../db/orm.ts";
 import { keyset } from "../db/paging.ts";
+import { ERASED_NAME } from "../erasure/tables.ts";
 import { ownVisit } from "../visits/own-visit.ts";
 
 // A literal, so that the planner can use the partial index.
 const isChange = sql`${events.action} = 'change.report'`;
-const ERASED = "Erased person";
 
 export function changeOf(event: EventRow): Change {
   const { id, action, at, byConsultant } = JSON.parse(event.details);
@@ -27,8 +27,8 @@ export function changeOf(event: EventRow): Change {
     visitId: String(event.visitId),
     actor: {
       id: String(event.userId ?? event.actorId),
-      name: seen.name ?? ERASED,
-      ...(byConsultant && { consultantEmail: person.email ?? ERASED }),
+      name: seen.name ?? ERASED_NAME,
+      ...(byConsultant && { consultantEmail: person.email ?? ERASED_NAME }),
       actedAs,
     },
   };

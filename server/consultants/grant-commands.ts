@@ -7,7 +7,7 @@ import { isOneOf, type Tx } from "../db/orm.ts";
 import { requireTenants } from "../directory/lookup.ts";
 import { tenants } from "../directory/tables.ts";
 import { activeGrants, allTenantsGrant, type GrantRow } from "./access.ts";
-import { changeTerms, createGrants, revokeGrants, termsOf } from "./grants.ts";
+import { changeTerms, createGrants, revokeAllGrants, revokeGrants, termsOf } from "./grants.ts";
 import { getConsultant, requireConsultant } from "./queries.ts";
 import type { Consultant, GrantInput, Revocation } from "./schemas.ts";
 import { grants } from "./tables.ts";
@@ -58,7 +58,7 @@ function noGrant({ email }: Person, tenantId: string | null): LanyardError {
 export function revokeEverything({ db, caller }: CallerContext, id: string): Promise<Consultant> {
   return db.write(async (tx) => {
     const consultant = await requireConsultant(tx, id);
-    await revokeGrants(tx, consultant, await activeGrants(tx, tx.now, eq(grants.consultantId, id)), actorOf(caller));
+    await revokeAllGrants(tx, consultant, actorOf(caller));
     return getConsultant(tx, id, tx.now);
   });
 }

@@ -7,7 +7,7 @@ import { refuseIfErased, requireUser } from "../directory/lookup.ts";
 import { isoTime } from "../time.ts";
 import { reviewVisits } from "../visits/review.ts";
 import { visits } from "../visits/tables.ts";
-import type { GrantRow } from "./access.ts";
+import { activeGrants, type GrantRow } from "./access.ts";
 import type { TermsInput } from "./schemas.ts";
 import { grants } from "./tables.ts";
 
@@ -70,6 +70,10 @@ async function markRevoked(tx: Tx, consultant: Person, held: GrantRow[], actor: 
 export async function revokeGrants(tx: Tx, consultant: Person, held: GrantRow[], actor: Actor): Promise<void> {
   await markRevoked(tx, consultant, held, actor);
   await reviewVisits(tx, eq(visits.personId, consultant.id), actor);
+}
+
+export async function revokeAllGrants(tx: Tx, consultant: Person, actor: Actor): Promise<void> {
+  await revokeGrants(tx, consultant, await activeGrants(tx, tx.now, eq(grants.consultantId, consultant.id)), actor);
 }
 
 /** A grant is never edited: a new one replaces it, so that the history tells what held when. */

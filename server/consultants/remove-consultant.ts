@@ -6,17 +6,16 @@ import { actorOf } from "../auth/caller.ts";
 import { endSessions } from "../auth/sessions.ts";
 import { requireUser } from "../directory/lookup.ts";
 import { releaseFromStaff } from "../users/release-from-staff.ts";
-import { activeGrants } from "./access.ts";
-import { revokeGrants } from "./grants.ts";
+import { revokeAllGrants } from "./grants.ts";
 import { requireConsultant } from "./queries.ts";
-import { consultants, grants } from "./tables.ts";
+import { consultants } from "./tables.ts";
 
 /** The only way that someone stops being a consultant. The user stays, and so do their grants, revoked. */
 export function removeConsultant({ db, caller }: CallerContext, id: string): Promise<typeof DONE> {
   const actor = actorOf(caller);
   return db.write(async (tx) => {
     const consultant = await requireConsultant(tx, id);
-    await revokeGrants(tx, consultant, await activeGrants(tx, tx.now, eq(grants.consultantId, id)), actor);
+    await revokeAllGrants(tx, consultant, actor);
     await withdrawRequestsOf(tx, id, actor);
     if ((await requireUser(tx, id)).role === null) await endSessions(tx, { userId: id }, actor, "access_removed");
     await tx.delete(consultants).where(eq(consultants.id, id));

@@ -2,9 +2,7 @@ import { and, eq, inArray, isNull, lt } from "drizzle-orm";
 import { LanyardError } from "../../shared/errors.ts";
 import type { CallerContext } from "../api/context.ts";
 import { actorOf, type SessionCaller } from "../auth/caller.ts";
-import { activeGrants } from "../consultants/access.ts";
-import { revokeGrants } from "../consultants/grants.ts";
-import { grants } from "../consultants/tables.ts";
+import { revokeAllGrants } from "../consultants/grants.ts";
 import type { Database } from "../db/database.ts";
 import { requireUser } from "../directory/lookup.ts";
 import { replaceMemberships } from "../directory/memberships.ts";
@@ -15,10 +13,11 @@ import { MINUTE } from "../time.ts";
 import { shutOut } from "../users/shut-out.ts";
 import { eraseFromLog } from "./from-log.ts";
 import { eraseFromTables } from "./from-tables.ts";
+import { type Erasure, latestErasure } from "./queries.ts";
 import { type ErasureRow, erasures } from "./tables.ts";
 
 /** The first write shuts the person out and is the event. The log follows in short writes, so sign-ins go on. */
-export async function erasePerson(ctx: CallerContext<SessionCaller>, userId: string): Promise<void> {
+export async function erasePerson(ctx: CallerContext<SessionCaller>, userId: string): Promise<Erasure> {
   const { db, caller } = ctx;
   if (userId === caller.person.id) {
     throw new LanyardError("conflict", "You cannot erase yourself, since the event names you. Ask another admin.");
@@ -34,7 +33,7 @@ export async function erasePerson(ctx: CallerContext<SessionCaller>, userId: str
     const actor = actorOf(caller);
     await shutOut(tx, user, actor);
     await replaceMemberships(tx, user, [], actor);
-    await revokeGrants(tx, user, await activeGrants(tx, tx.now, eq(grants.consultantId, userId)), actor);
+    await revokeAllGrants(tx, user, actor);
     await eraseFromTables(tx, userId);
     tx.record({ action: "user.erase", actor, target: userId });
     return {
@@ -43,6 +42,7 @@ export async function erasePerson(ctx: CallerContext<SessionCaller>, userId: str
     };
   });
   await Promise.all([finish(db, erasure), ...connections.map((connection) => revokeErased(ctx, connection))]);
+  return latestErasure(db.read, userId);
 }
 
 /** Takes over from a node that stopped half way. Two nodes at the same erasure do no harm. */

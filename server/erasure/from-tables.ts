@@ -9,8 +9,7 @@ import { mailOutbox } from "../mail/tables.ts";
 import { authorizationCodes } from "../oidc/tables.ts";
 import { forgetCredentials } from "../users/shut-out.ts";
 import { preparedVisits } from "../visits/tables.ts";
-
-const ERASED_NAME = "Erased person";
+import { ERASED_NAME } from "./tables.ts";
 
 /** Everything but the log and the connections. The user's row stays, with nothing but its id, because history refers to it. */
 export async function eraseFromTables(tx: Tx, userId: string): Promise<void> {

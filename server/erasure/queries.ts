@@ -7,8 +7,9 @@ import { erasures } from "./tables.ts";
 
 /** Both are null for someone who has not been erased. */
 export const erasureSchema = z.object({ startedAt: z.string().nullable(), finishedAt: z.string().nullable() });
+export type Erasure = z.infer<typeof erasureSchema>;
 
-export async function latestErasure(db: Db, userId: string): Promise<z.infer<typeof erasureSchema>> {
+export async function latestErasure(db: Db, userId: string): Promise<Erasure> {
   await requireUser(db, userId);
   const [row] = await db.select().from(erasures).where(eq(erasures.userId, userId)).orderBy(desc(erasures.id)).limit(1);
   return { startedAt: isoTime(row?.startedAt ?? null), finishedAt: isoTime(row?.finishedAt ?? null) };

@@ -15,8 +15,5 @@ export const erasureRouter = router({
   erase: procedure("admin", "POST /users/{id}/erase", "Erase a person's personal fields everywhere, for good")
     .input(byId)
     .output(erasureSchema)
-    .mutation(async ({ ctx, input }) => {
-      await erasePerson(ctx, input.id);
-      return latestErasure(ctx.db.read, input.id);
-    }),
+    .mutation(({ ctx, input }) => erasePerson(ctx, input.id)),
 });

@@ -9,3 +9,5 @@ export const erasures = sqliteTable("erasures", {
 });
 
 export type ErasureRow = typeof erasures.$inferSelect;
+
+export const ERASED_NAME = "Erased person";

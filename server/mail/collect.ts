@@ -1,10 +1,10 @@
-import { and, eq, gt, inArray, isNull, lte, ne, or, sql } from "drizzle-orm";
+import { and, eq, gt, isNull, lte, ne, or, sql } from "drizzle-orm";
 import { lastEventId } from "../audit/last-event.ts";
 import { type EventRow, events } from "../audit/tables.ts";
 import { newId } from "../auth/secrets.ts";
 import { type Db, inChunks, isOneOf } from "../db/orm.ts";
-import { isAdminMembership } from "../directory/roles.ts";
-import { memberships, users } from "../directory/tables.ts";
+import { isAdminOf } from "../directory/roles.ts";
+import { users } from "../directory/tables.ts";
 import type { Services } from "../services.ts";
 import { DAY } from "../time.ts";
 import { type Audience, EVENT_MAILS } from "./letters.ts";
@@ -55,12 +55,8 @@ export async function collectMail({ db }: Services): Promise<void> {
 
 /** Whoever caused the event is left out. */
 export async function recipientsOf(db: Db, event: EventRow): Promise<string[]> {
-  const tenantAdmins = db
-    .select({ id: memberships.userId })
-    .from(memberships)
-    .where(and(eq(memberships.tenantId, event.chain), isAdminMembership));
   const conditions = {
-    "tenant admins": inArray(users.id, tenantAdmins),
+    "tenant admins": isAdminOf(db, event.chain),
     admins: eq(users.role, "admin"),
     consultant: eq(users.id, event.userId ?? ""),
   } satisfies Record<Audience, unknown>;

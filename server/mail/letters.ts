@@ -1,6 +1,6 @@
 import type { EventAction, Json } from "../../shared/events.ts";
+import type { EventData, Party } from "../audit/event-data.ts";
 import { isoTime } from "../time.ts";
-import type { EventData, Party } from "../webhooks/payload.ts";
 import type { Letter } from "./smtp.ts";
 
 export type Audience = "tenant admins" | "admins" | "consultant";

@@ -1,12 +1,13 @@
 import { eq, inArray, lte, sql } from "drizzle-orm";
 import { LanyardError } from "../../shared/errors.ts";
+import { eventData } from "../audit/event-data.ts";
 import { events } from "../audit/tables.ts";
 import type { Tx } from "../db/orm.ts";
 import { findUser } from "../directory/lookup.ts";
+import { finishAll } from "../jobs/finish-all.ts";
 import type { Services } from "../services.ts";
 import { MINUTE, SECOND } from "../time.ts";
 import { requirePasswordLink } from "../users/password-links.ts";
-import { eventData } from "../webhooks/payload.ts";
 import { recipientsOf } from "./collect.ts";
 import { EVENT_MAILS, linkLetter } from "./letters.ts";
 import { findMailSettings } from "./queries.ts";
@@ -35,8 +36,7 @@ export async function sendMail(services: Services, stopping: AbortSignal): Promi
         .where(inArray(mailOutbox.id, due))
         .returning();
     });
-    const results = await Promise.allSettled(mails.map((mail) => attempt(services, mail, stopping)));
-    for (const result of results) if (result.status === "rejected") throw result.reason;
+    await finishAll(mails.map((mail) => attempt(services, mail, stopping)));
   }
 }
 

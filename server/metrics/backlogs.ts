@@ -1,7 +1,8 @@
-import { and, gt, isNull } from "drizzle-orm";
+import { gt } from "drizzle-orm";
 import type { Db } from "../db/orm.ts";
 import { mailOutbox } from "../mail/tables.ts";
 import { logoutNotices } from "../oidc/tables.ts";
+import { liveAt } from "../visits/live.ts";
 import { visits } from "../visits/tables.ts";
 import { webhooks } from "../webhooks/tables.ts";
 
@@ -10,7 +11,7 @@ export const BACKLOGS: { name: string; help: string; count(db: Db, now: number):
   {
     name: "lanyard_live_visits",
     help: "Visits under way",
-    count: (db, now) => db.$count(visits, and(isNull(visits.endedAt), gt(visits.expiresAt, now))),
+    count: (db, now) => db.$count(visits, liveAt(now)),
   },
   {
     name: "lanyard_pending_logout_notices",

@@ -2,7 +2,7 @@ import { Hono, type Context as HonoContext } from "hono";
 import { cors } from "hono/cors";
 import { ERROR_STATUS } from "../../shared/errors.ts";
 import { bearerOf } from "../api/context.ts";
-import { noteError, reportError } from "../api/errors.ts";
+import { BEARER_CHALLENGE, noteError, reportError } from "../api/errors.ts";
 import type { Services } from "../services.ts";
 import { authorizeRoutes } from "./authorize.ts";
 import { authenticateClient, type Client } from "./client-authentication.ts";
@@ -41,13 +41,13 @@ export function oidcRoutes(services: Services): Hono {
     .post("/oidc/revoke", forClients(revoke))
     .on(["GET", "POST"], "/oidc/userinfo", async (c) => {
       const token = await presentedToken(c);
-      if (!token) return c.body(null, 401, { "WWW-Authenticate": 'Bearer realm="Lanyard"' });
+      if (!token) return c.body(null, 401, { "WWW-Authenticate": BEARER_CHALLENGE });
       try {
         return c.json(await userInfo(services, token));
       } catch (error) {
         if (!isRefusedToken(error)) throw error;
         return c.json({ error: "invalid_token", error_description: error.message }, 401, {
-          "WWW-Authenticate": 'Bearer realm="Lanyard", error="invalid_token"',
+          "WWW-Authenticate": `${BEARER_CHALLENGE}, error="invalid_token"`,
         });
       }
     });

@@ -3,7 +3,6 @@ import { type EventDraft, personActor } from "../audit/draft.ts";
 import { isoTime } from "../time.ts";
 
 interface ImportedLogin {
-  importId?: string;
   at: number;
   tenant: { id: string; name: string };
   consultant: Person;
@@ -12,12 +11,11 @@ interface ImportedLogin {
 }
 
 /** The consultant is the actor, not whoever imports, so that erasing them takes the reason too. */
-export function importedLoginEvent({ importId, at, tenant, consultant, subject, reason }: ImportedLogin): EventDraft {
+export function importedLoginEvent({ at, tenant, consultant, subject, reason }: ImportedLogin): EventDraft {
   return {
     action: "login.import",
     tenantId: tenant.id,
     actor: personActor(consultant),
-    target: importId,
     details: { signedInAt: isoTime(at), tenantName: tenant.name, subject: subject || undefined },
     ...(reason && { personal: { reason } }),
   };

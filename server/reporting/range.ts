@@ -32,5 +32,3 @@ export function monthAround(now: number, timeZone: string): { start: number; end
   const startOf = (month: number): number => firstInstantFrom(Date.UTC(local.getUTCFullYear(), month), timeZone);
   return { start: startOf(local.getUTCMonth()), end: startOf(local.getUTCMonth() + 1) };
 }
-
-export { offsetFinder };

@@ -1,21 +1,16 @@
-import { z } from "zod";
 import { doneSchema, noInput } from "../../shared/schemas.ts";
 import { procedure, router } from "../api/trpc.ts";
 import { removeProvider, saveProvider } from "../sso/commands.ts";
-import { findProvider, redirectUriOf } from "../sso/provider.ts";
 import { providerInputSchema, providerSchema } from "../sso/schemas.ts";
 import { updateStaffRules } from "./commands.ts";
-import { readStaffRules, staffRulesSchema } from "./rules.ts";
+import { describeStaffLogin, staffLoginSchema } from "./queries.ts";
+import { staffRulesSchema } from "./rules.ts";
 
 export const staffLoginRouter = router({
   get: procedure("admin", "GET /staff-login", "Get the rules for staff logins, and the single sign-on provider")
     .input(noInput)
-    .output(staffRulesSchema.extend({ sso: providerSchema.nullable(), redirectUri: z.string() }))
-    .query(async ({ ctx }) => ({
-      ...(await readStaffRules(ctx.db.read)),
-      sso: (await findProvider(ctx.db.read)) ?? null,
-      redirectUri: redirectUriOf(ctx),
-    })),
+    .output(staffLoginSchema)
+    .query(({ ctx }) => describeStaffLogin(ctx)),
 
   update: procedure("admin", "PATCH /staff-login", "Turn passwords off for staff, or require an authenticator app")
     .input(staffRulesSchema.partial())

@@ -2,6 +2,7 @@ import { and, eq, lt, lte, type SQL, sql } from "drizzle-orm";
 import { SYSTEM } from "../audit/draft.ts";
 import { events } from "../audit/tables.ts";
 import type { Tx } from "../db/orm.ts";
+import { finishAll } from "../jobs/finish-all.ts";
 import type { Services } from "../services.ts";
 import { pauseAfter, STALLED_AFTER_FAILURES } from "./backoff.ts";
 import type { Failure } from "./post.ts";
@@ -22,9 +23,7 @@ function isDue(now: number): SQL | undefined {
 /** Works off each endpoint that has events waiting and that no node is serving. */
 export async function deliverWebhooks(services: Services, stopping: AbortSignal): Promise<void> {
   const due = await services.db.read.select({ id: webhooks.id }).from(webhooks).where(isDue(services.now()));
-  // All are awaited, so that none goes on after the server has stopped.
-  const results = await Promise.allSettled(due.map(({ id }) => workOff(services, id, stopping)));
-  for (const result of results) if (result.status === "rejected") throw result.reason;
+  await finishAll(due.map(({ id }) => workOff(services, id, stopping)));
 }
 
 async function workOff(services: Services, id: string, stopping: AbortSignal): Promise<void> {

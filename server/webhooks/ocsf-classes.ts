@@ -1,5 +1,5 @@
 import type { EventAction } from "../../shared/events.ts";
-import type { EventData } from "./payload.ts";
+import type { EventData } from "../audit/event-data.ts";
 
 export const CLASS_NAMES = {
   3001: "Account Change",

@@ -1,9 +1,9 @@
 import { isIP } from "node:net";
 import { EVENT_LABELS, type Json } from "../../shared/events.ts";
+import type { EventData, Party } from "../audit/event-data.ts";
 import type { LoginMethod } from "../auth/tables.ts";
 import { VERSION } from "../package-root.ts";
 import { ACCOUNT_SWITCH, type Activity, activityOf, CLASS_NAMES, OTHER } from "./ocsf-classes.ts";
-import type { EventData, Party } from "./payload.ts";
 
 const OCSF_VERSION = "1.6.0";
 

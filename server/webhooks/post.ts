@@ -1,10 +1,10 @@
 import { createHmac } from "node:crypto";
+import { type EventData, eventData } from "../audit/event-data.ts";
 import type { EventRow } from "../audit/tables.ts";
 import { VERSION } from "../package-root.ts";
 import type { Services } from "../services.ts";
-import { DAY, SECOND, unixSeconds } from "../time.ts";
+import { DAY, isoTime, SECOND, unixSeconds } from "../time.ts";
 import { ocsfPayload } from "./ocsf.ts";
-import { eventData, lanyardPayload } from "./payload.ts";
 import { authorizationContext, secretContext, unsealUrl } from "./sealed.ts";
 import type { WebhookRow } from "./tables.ts";
 
@@ -65,6 +65,11 @@ export async function openEndpoint({ keys, now }: Services, webhook: WebhookRow,
       stopping.removeEventListener("abort", abort);
     }
   };
+}
+
+/** The shape that Standard Webhooks recommends, whose types have no hyphens. */
+function lanyardPayload(data: EventData, at: number): object {
+  return { type: data.action.replaceAll("-", "_"), timestamp: isoTime(at), data };
 }
 
 function sign(secret: string, content: string): string {

@@ -1,16 +1,15 @@
-import { and, eq, inArray, or, sql } from "drizzle-orm";
+import { and, eq, inArray, isNull, or, sql } from "drizzle-orm";
 import { normalizeEmail } from "../../../shared/text.ts";
-import { consultants } from "../../consultants/tables.ts";
 import type { Db } from "../../db/orm.ts";
+import { isStaffUser } from "../../directory/roles.ts";
 import { users } from "../../directory/tables.ts";
 import { documentConnections as connections } from "../tables.ts";
 
 /** For a query that has `users` in it. */
-export const IS_STAFF = sql`(${users.deactivatedAt} is null
-  and (${users.role} is not null or ${users.id} in (select ${consultants.id} from ${consultants})))`;
+export const isActiveStaff = and(isNull(users.deactivatedAt), isStaffUser);
 
 export async function isStaffMember(db: Db, userId: string): Promise<boolean> {
-  return (await db.$count(users, and(eq(users.id, userId), IS_STAFF))) > 0;
+  return (await db.$count(users, and(eq(users.id, userId), isActiveStaff))) > 0;
 }
 
 /** A colleague is a member of staff, known by their email or by the address of an account that they connected. */
@@ -20,5 +19,5 @@ export async function isColleague(db: Db, address: string): Promise<boolean> {
     .select({ id: connections.userId })
     .from(connections)
     .where(sql`lower(${connections.account} ->> 'address') = ${email}`);
-  return (await db.$count(users, and(or(eq(users.email, email), inArray(users.id, connected)), IS_STAFF))) > 0;
+  return (await db.$count(users, and(or(eq(users.email, email), inArray(users.id, connected)), isActiveStaff))) > 0;
 }

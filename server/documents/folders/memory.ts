@@ -6,7 +6,7 @@ import type { Services } from "../../services.ts";
 import type { Provider } from "../providers/provider.ts";
 import { type FolderRow, documentFolders as folders } from "../tables.ts";
 import type { Level } from "../topics/levels.ts";
-import { IS_STAFF } from "./colleagues.ts";
+import { isActiveStaff } from "./colleagues.ts";
 
 const MOST_COLLEAGUES_TRIED = 3;
 
@@ -33,7 +33,7 @@ export async function recallColleagues(owner: Owner, place: Place): Promise<Fold
     .select({ row: folders })
     .from(folders)
     .innerJoin(users, eq(users.id, folders.userId))
-    .where(and(at(owner, place), ne(folders.userId, owner.person.id), IS_STAFF))
+    .where(and(at(owner, place), ne(folders.userId, owner.person.id), isActiveStaff))
     .groupBy(folders.folderId)
     .orderBy(desc(sql`count(*)`), folders.namedAt)
     .limit(MOST_COLLEAGUES_TRIED);

@@ -1,7 +1,6 @@
 import type { EventAction, EventDetails, Outcome } from "../../shared/events.ts";
-import { VENDOR_CHAIN } from "../audit/chain.ts";
-import type { EventRow } from "../audit/tables.ts";
-import { isoTime } from "../time.ts";
+import { VENDOR_CHAIN } from "./chain.ts";
+import type { EventRow } from "./tables.ts";
 
 /** Email and name are null where there is none, or the person is erased. */
 export interface Party {
@@ -10,6 +9,7 @@ export interface Party {
   name: string | null;
 }
 
+/** A stored event with its JSON read, as lists, webhooks and mail give it. */
 export interface EventData {
   id: string;
   action: EventAction;
@@ -44,9 +44,4 @@ export function eventData(event: EventRow): EventData {
     details: JSON.parse(event.details),
     personal,
   };
-}
-
-/** The shape that Standard Webhooks recommends, whose types have no hyphens. */
-export function lanyardPayload(data: EventData, at: number): object {
-  return { type: data.action.replaceAll("-", "_"), timestamp: isoTime(at), data };
 }
