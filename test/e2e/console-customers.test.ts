@@ -34,6 +34,7 @@ test("a tenant admin approves by keyboard, sees the consultant inside, and ends 
   await lanyard.actAs((await enter()).accessToken, member.id);
   await rowsOf(page, "Live visits").toEqual([row(consultant.email, WHY.reason, `Acting as ${member.name}`)]);
   await button(page, "End the visit of").click();
+  await page.getByRole("dialog").getByText("Any approval that they have ends too.").waitFor();
   await submitDialog(page, "End visit");
   await rowsOf(page, "Past visits").toEqual([row("Ended by a tenant admin")]);
   await expect(enter()).rejects.toMatchObject(refusedWith("approval_required"));
@@ -96,9 +97,14 @@ test("the policy changes what who-may-enter says, and an emergency stands out", 
   await tab(page, "Overview").click();
   await page.getByRole("alert").getByText("Payments are down").waitFor();
   await checkScreen(page, "your-tenant-emergency");
+  await button(page, "End the visit of").click();
+  await page.getByRole("dialog").getByText("They can enter in an emergency again").waitFor();
+  await submitDialog(page, "Cancel");
 
   await tab(page, "Audit log").click();
   await rowsOf(page, "Events").toContainEqual(row("Policy changed", admin.email));
+  await rowsOf(page, "Events").toContainEqual(row("Emergency entry", consultant.email));
+  await rowsOf(page, "Events").not.toContainEqual(row("Sign-in approved"));
   await checkScreen(page, "your-tenant-log");
   await tab(page, "Overview").click();
   await page.getByRole("heading", { name: "Live now" }).waitFor();

@@ -34,14 +34,14 @@ test("a visit appears while it is live, and an admin ends it", async () => {
         `Ben Example ${ben.email}`,
         "Birch",
         expect.stringMatching(/^<b>Long.* Support Read-only$/),
-        expect.stringMatching(/left$/),
+        expect.stringMatching(/^\d+ min$/),
         "End",
       ],
       [
         `Ada Example ${ada.email}`,
         "Alder",
         `${WHY.reason} Support Acting as Noah Example`,
-        expect.stringMatching(/left$/),
+        expect.stringMatching(/^\d+ min$/),
         "End",
       ],
     ]);

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
-import { EVENT_LABELS, type EventAction } from "../../../../shared/events.ts";
+import type { EventAction } from "../../../../shared/events.ts";
 import { Button } from "../../../../shared/ui/button.tsx";
 import { Dialog } from "../../../../shared/ui/dialog.tsx";
 import type { Outputs } from "../../api.ts";
+import { labelOf } from "../../blocks/event-label.ts";
 import { Facts } from "../../blocks/facts.tsx";
 import { Time } from "../../blocks/time.tsx";
 import { visitHref } from "../../links.ts";
@@ -10,10 +11,6 @@ import { visitHref } from "../../links.ts";
 export type LoggedEvent = Outputs["audit"]["events"]["items"][number];
 
 const UNNAMED_ACTORS: Record<string, string> = { system: "Lanyard", anonymous: "Someone not logged in" };
-
-export function labelOf({ action }: LoggedEvent): string {
-  return EVENT_LABELS[action as EventAction] ?? action;
-}
 
 export function nameOf({ name, type = "user" }: { name: string | null; type?: string }): string {
   return name ?? UNNAMED_ACTORS[type] ?? "Erased person";

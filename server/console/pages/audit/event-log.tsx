@@ -6,13 +6,14 @@ import { EmptyState } from "../../../../shared/ui/empty-state.tsx";
 import { formatDateTime, localTimeZone } from "../../../../shared/ui/time.ts";
 import { api } from "../../api.ts";
 import { openDialog } from "../../blocks/dialogs.tsx";
+import { labelOf } from "../../blocks/event-label.ts";
 import { DateFilter, SelectFilter, useFilters } from "../../blocks/filters.tsx";
 import { OutcomeFilter, outcomeOf } from "../../blocks/outcome-filter.tsx";
 import { PagedTable } from "../../blocks/paged-table.tsx";
 import { type Column, NameCell } from "../../blocks/table.tsx";
 import { Time } from "../../blocks/time.tsx";
 import { tenantHref, withQuery } from "../../links.ts";
-import { EventDialog, type LoggedEvent, labelOf, nameOf } from "./event-dialog.tsx";
+import { EventDialog, type LoggedEvent, nameOf } from "./event-dialog.tsx";
 import { ExportLogButton } from "./export-log-button.tsx";
 
 const ACTIONS = {

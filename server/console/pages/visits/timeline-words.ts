@@ -1,10 +1,11 @@
 import { authorOf } from "../../../../shared/change.ts";
-import { EVENT_LABELS, type EventAction } from "../../../../shared/events.ts";
+import type { EventAction } from "../../../../shared/events.ts";
 import type { Tone } from "../../../../shared/ui/badge.tsx";
 import type { IconName } from "../../../../shared/ui/icon.tsx";
 import { formatDateTime, formatTimestamp } from "../../../../shared/ui/time.ts";
 import type { VisitEndCause } from "../../../../shared/visit.ts";
 import type { Outputs } from "../../api.ts";
+import { labelOf } from "../../blocks/event-label.ts";
 import { END_CAUSE_LABELS } from "./visit-parts.tsx";
 
 export type Entry = Outputs["visits"]["timeline"]["items"][number];
@@ -56,7 +57,7 @@ const WORDS: Partial<Record<EventAction, (entry: Entry) => OwnWords>> = {
   "visit.request": ({ details }) => ({ icon: "send", notes: [details.subject, details.emergency && "Emergency"] }),
   "visit.approve": ({ details }) =>
     details.emergency
-      ? { title: "Emergency entry", icon: "alert", tone: "danger", notes: ["Without the tenant's approval"] }
+      ? { icon: "alert", tone: "danger", notes: ["Without the tenant's approval"] }
       : {
           icon: "check",
           notes: [details.accessRequestId ? "Within a grant and the tenant's approval" : "Within a grant"],
@@ -85,12 +86,11 @@ const WORDS: Partial<Record<EventAction, (entry: Entry) => OwnWords>> = {
   "change.report": changeWords,
 };
 
-/** An action with no words of its own here gets the catalogue's label, so that nothing in the log is hidden. */
 export function describeEntry(entry: Entry): Words {
   const action = entry.action as EventAction;
   const { notes = [], ...own } = WORDS[action]?.(entry) ?? { notes: [by(entry)] };
   const words: Words = {
-    title: EVENT_LABELS[action] ?? action,
+    title: labelOf(entry),
     icon: "info",
     tone: "neutral",
     quote: entry.reason,

@@ -71,19 +71,18 @@ function ReasonCell({ visit }: { visit: Visit }): VNode {
   );
 }
 
-const END_COLUMN: Column<Visit> = {
-  header: "Actions",
-  kind: "actions",
-  cell: (visit) => (
+function EndButton({ visit }: { visit: Visit }): VNode {
+  const me = useMe();
+  return (
     <Button
       small
       aria-label={`End the visit of ${visitorOf(visit).name} in ${visit.tenantName}`}
-      onClick={() => confirmEnd(visit)}
+      onClick={() => confirmEnd(me, visit)}
     >
       End
     </Button>
-  ),
-};
+  );
+}
 
 /** The live visits and the past ones, as far as the viewer oversees them. */
 export function VisitLists({ toolbar, ...filter }: VisitFilter & { toolbar?: ComponentChildren }): VNode {
@@ -100,7 +99,7 @@ export function VisitLists({ toolbar, ...filter }: VisitFilter & { toolbar?: Com
           columns={[
             ...columns,
             { header: "Time left", cell: (visit) => <TimeLeft visit={visit} /> },
-            mayEndVisits(me) && END_COLUMN,
+            mayEndVisits(me) && { header: "Actions", kind: "actions", cell: (visit) => <EndButton visit={visit} /> },
           ]}
           rowKey={({ id }) => id}
           empty={<EmptyState title={`No ${filter.kind} is inside now`} icon="activity" />}

@@ -55,7 +55,7 @@ export function VisitPage({ id }: DetailProps): VNode {
               </>
             }
           >
-            {!visit.endedAt && mayEndVisits(me) && <Button onClick={() => confirmEnd(visit)}>End visit</Button>}
+            {!visit.endedAt && mayEndVisits(me) && <Button onClick={() => confirmEnd(me, visit)}>End visit</Button>}
           </PageHeader>
           <div class="card">
             <VisitFacts visit={visit} />

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Person } from "../../../../shared/schemas.ts";
 import { Badge } from "../../../../shared/ui/badge.tsx";
-import { formatDuration, formatTimeLeft } from "../../../../shared/ui/time.ts";
+import { formatDuration } from "../../../../shared/ui/time.ts";
 import { useNow } from "../../../../shared/ui/use-now.ts";
 import type { Visit, VisitEndCause } from "../../../../shared/visit.ts";
 import { consultantHref, userHref } from "../../links.ts";
@@ -36,7 +36,7 @@ export function lengthOf({ startedAt, endedAt, expiresAt }: Visit): string {
 }
 
 export function TimeLeft({ visit }: { visit: Visit }): VNode {
-  return <span class="numeric">{formatTimeLeft(visit.expiresAt, useNow())}</span>;
+  return <span class="numeric">{formatDuration(Date.parse(visit.expiresAt) - useNow())}</span>;
 }
 
 export function VisitBadges({ visit }: { visit: Visit }): VNode {
