@@ -136,7 +136,6 @@ test("someone who is no consultant still has a page for their earlier sign-ins",
   const page = await suite.open("/logins");
   await page.getByRole("link", { name: "Robin Example" }).click();
   await page.getByText("Not a consultant").waitFor();
-  await page.getByRole("navigation", { name: "Sections" }).getByRole("link", { name: "Login log" }).click();
   await page.getByText("Ticket 12").waitFor();
   await checkScreen(page, "former-consultant");
 });

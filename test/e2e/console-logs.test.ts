@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { verifyExport } from "../../server/audit/verify-export.ts";
+import { rotateKeys } from "../../server/keys/rotation.ts";
 import { addHistory } from "../server/reporting/history.ts";
 import { checkScreen, expectToast, setUpConsole, submitDialog, tableRows } from "../support/console.ts";
 import { WHY } from "../support/lanyard.ts";
@@ -103,7 +104,8 @@ test("a consultant's page and a tenant's each have their own log", async () => {
   await expect.poll(() => column(page, "Logins", -1)).toEqual([MARKUP, WHY.reason]);
 });
 
-test("the audit log shows an event in full, and leads to a tenant's export, which verifies with the key shown", async () => {
+test("the audit log shows an event in full, and leads to a tenant's export, which verifies even during a key rotation", async () => {
+  await rotateKeys(suite.lanyard.services, { revoke: false });
   const page = await suite.open("/audit");
   await checkScreen(page, "audit");
   await page.getByLabel("Event", { exact: true }).selectOption("Sign-in refused");
@@ -115,7 +117,8 @@ test("the audit log shows an event in full, and leads to a tenant's export, whic
 
   await page.getByRole("link", { name: "Birch Medical" }).click();
   await page.getByRole("button", { name: "Export log" }).click();
-  const keys = [(await page.getByLabel("Command to verify it", { exact: true }).inputValue()).split("--key=")[1]];
+  const [, ...keys] = (await page.getByLabel("Command to verify it", { exact: true }).inputValue()).split(" --key=");
+  expect(keys).toHaveLength(2);
   await checkScreen(page, "audit-export");
   expect((await verifyExport(await download(page, "Download"), { keys })).chain).toBe("birch");
 });
@@ -128,6 +131,12 @@ test("an admin erases a person, whose logins stay without name or reason", async
   await expectToast(page, "The person has been erased");
   await page.getByRole("heading", { level: 1, name: "Erased person" }).waitFor();
   await page.getByText("Erased on").waitFor();
+  expect(await page.getByRole("main").getByRole("button").count()).toBe(0);
+  expect(await page.getByRole("navigation", { name: "Sections" }).getByRole("link").allInnerTexts()).toEqual([
+    "Audit log",
+    "Erase",
+  ]);
+  await checkScreen(page, "erased");
   await page.goto(`${suite.lanyard.url}/console/logins?outcome=refused`);
   await expect.poll(() => column(page, "Logins", -1)).toEqual(["Erased"]);
   expect(await column(page, "Logins", 2)).toEqual(["Erased person"]);

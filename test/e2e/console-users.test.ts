@@ -62,7 +62,7 @@ test("an admin edits a user, their memberships and role, and resets and deactiva
   await button(page, "Add membership").click();
   await page.getByRole("radio", { name: "Alder Logistics" }).check();
   await page.getByRole("textbox", { name: "Role" }).fill("viewer");
-  await submitDialog(page, "Save");
+  await submitDialog(page, "Add membership");
   await expect.poll(() => column(page, "Memberships", 1)).toEqual(["viewer"]);
   await checkScreen(page, "user-memberships");
   await button(page, "Remove membership in Alder Logistics").click();

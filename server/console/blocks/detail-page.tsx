@@ -20,15 +20,16 @@ interface DetailPageProps {
   badges?: ComponentChildren;
   notice?: ComponentChildren;
   facts: Record<string, ComponentChildren>;
-  /** Tabs that do not apply to this one. */
-  without?: string[];
+  /** Where not all tabs apply: those that do, in their order. */
+  only?: string[];
   /** The page's buttons. */
   children?: ComponentChildren;
 }
 
 /** The page of a tenant, a consultant or a user, with the sections that all areas offer for it as tabs. */
-export function DetailPage({ on, about, badges, notice, facts, without = [], children }: DetailPageProps): VNode {
-  const sections = sectionsFor(on, useMe()).filter(({ tab }) => !without.includes(tab));
+export function DetailPage({ on, about, badges, notice, facts, only, children }: DetailPageProps): VNode {
+  const offered = sectionsFor(on, useMe());
+  const sections = only?.flatMap((name) => offered.filter(({ tab }) => tab === name)) ?? offered;
   const tabs = sections.map(({ tab, title, load }) => ({
     tab,
     title,

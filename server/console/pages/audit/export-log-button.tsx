@@ -17,6 +17,11 @@ export function ExportLogButton({ tenantId }: { tenantId?: string }): VNode {
   );
 }
 
+/** Pins every key: a new one is published before it signs, and earlier exports have the old ones. */
+function verifyCommand(keys: { x: string }[]): string {
+  return ["lanyard audit verify FILE", ...keys.map(({ x }) => `--key=${x}`)].join(" ");
+}
+
 function ExportDialog({ tenantId, onClose }: { tenantId: string | undefined; onClose(): void }): VNode {
   const query = useQuery(() => api.audit.keys.query(), []);
   const path = tenantId === undefined ? "" : `/tenants/${encodeURIComponent(tenantId)}`;
@@ -28,9 +33,7 @@ function ExportDialog({ tenantId, onClose }: { tenantId: string | undefined; onC
         later export rewrote nothing.
       </p>
       <Loaded query={query}>
-        {({ keys }) => (
-          <CopyField label="Command to verify it" value={`lanyard audit verify FILE --key=${keys.at(-1)?.x}`} />
-        )}
+        {({ keys }) => <CopyField label="Command to verify it" value={verifyCommand(keys)} />}
       </Loaded>
       <div class="dialog-actions">
         <Button onClick={() => onClose()}>Close</Button>

@@ -49,7 +49,7 @@ function FormerConsultant({ id }: DetailProps): VNode {
           about={user}
           badges={<Badge>Not a consultant</Badge>}
           facts={{ User: <a href={userHref(id)}>{user.email}</a> }}
-          without={hasHistory ? ["tenants"] : ["tenants", "grants"]}
+          only={["log", "visits", "requests", ...(hasHistory ? ["grants"] : [])]}
         />
       )}
     </Loaded>

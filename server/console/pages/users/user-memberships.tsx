@@ -15,7 +15,7 @@ type Membership = Outputs["users"]["memberships"]["items"][number];
 function addMembership(id: string): void {
   openMembershipForm({
     title: "Add a membership",
-    submitLabel: "Save",
+    submitLabel: "Add membership",
     known: { id },
     picker: (
       <Picker

@@ -60,21 +60,27 @@ function factsOf(user: User): Record<string, ComponentChildren> {
   };
 }
 
-export function UserPage({ id }: DetailProps): VNode {
+function UserDetails({ user }: { user: User }): VNode {
   const me = useMe();
-  const query = useQuery(() => api.users.get.query({ id }), [id]);
+  const badges = user.deactivated && <Badge tone="warning">Deactivated</Badge>;
+  return (
+    <DetailPage on="user" about={user} badges={badges} facts={factsOf(user)}>
+      {isAdmin(me) && <Actions user={user} />}
+    </DetailPage>
+  );
+}
+
+/** The server refuses every change to them, and their email and language are placeholders. */
+function ErasedUser({ user }: { user: User }): VNode {
+  const { Id, Created } = factsOf(user);
+  return <DetailPage on="user" about={user} facts={{ Id, Created }} only={["audit", "erase"]} />;
+}
+
+export function UserPage({ id }: DetailProps): VNode {
+  const query = useQuery(() => Promise.all([api.users.get.query({ id }), api.erasure.get.query({ id })]), [id]);
   return (
     <Loaded query={query} notFound="User not found">
-      {(user) => (
-        <DetailPage
-          on="user"
-          about={user}
-          badges={user.deactivated && <Badge tone="warning">Deactivated</Badge>}
-          facts={factsOf(user)}
-        >
-          {isAdmin(me) && <Actions user={user} />}
-        </DetailPage>
-      )}
+      {([user, erasure]) => (erasure.startedAt ? <ErasedUser user={user} /> : <UserDetails user={user} />)}
     </Loaded>
   );
 }
