@@ -61,9 +61,27 @@ it("asks for the order of an ambiguous date", async () => {
   await page.getByRole("button", { name: "Preview" }).click();
   await expect
     .poll(() => tableRows(page, "First rows"))
-    .toEqual([["2", "2025-05-06T13:16:21.000Z", tenant.id, email, "<b>Why</b>", "New"]]);
+    .toEqual([["2", "6 May 2025, 15:16:21 CEST", tenant.id, email, "<b>Why</b>", "New"]]);
   await checkScreen(page, "import-preview");
 
   await page.getByLabel("Date order").selectOption("Day first");
   await page.getByRole("button", { name: "Import 1 row" }).waitFor({ state: "detached" });
+});
+
+it("previews a grant's last day in the chosen time zone, and one with no end", async () => {
+  const { id } = await suite.lanyard.addTenant();
+  const { email } = await suite.lanyard.addUser();
+  const page = await suite.open("/import");
+  await page.getByLabel("What the file holds").selectOption("Grants");
+  await page.getByLabel("Time zone").selectOption("Europe/Berlin");
+  await preview(
+    page,
+    "grants.csv",
+    "consultant email;tenant id;expires at",
+    `${email};${id};2036-01-31`,
+    `${email};all;`,
+  );
+  await expect
+    .poll(async () => (await tableRows(page, "First rows")).map((row) => row[3]))
+    .toEqual(["1 Feb 2036, 00:00:00 CET", "never"]);
 });

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { ImportPreview, RowEffect, RowProblem } from "../../../../shared/import.ts";
+import type { ColumnName, ImportPreview, RowEffect, RowProblem } from "../../../../shared/import.ts";
 import { Badge, type Tone } from "../../../../shared/ui/badge.tsx";
 import { Notice } from "../../../../shared/ui/notice.tsx";
 import { reloadQueries } from "../../api.ts";
@@ -29,12 +29,18 @@ const PROBLEM_COLUMNS: Column<RowProblem>[] = [
   { header: "Problem", cell: ({ message }) => message },
 ];
 
-function sampleColumns({ columns }: ImportPreview): Column<SampleRow>[] {
+const TIME_COLUMNS: ColumnName[] = ["created at", "expires at"];
+
+/** Times are in the chosen zone and name their month, so that a wrong zone or date order shows against the file. */
+function sampleColumns({ columns, timeZone }: ImportPreview): Column<SampleRow>[] {
+  const times = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "long", timeZone });
+  const show = (name: ColumnName, text = ""): string =>
+    TIME_COLUMNS.includes(name) && !Number.isNaN(Date.parse(text)) ? times.format(new Date(text)) : text;
   return [
     { header: "Row", cell: ({ row }) => row },
     ...columns.map((name, index) => ({
       header: name.charAt(0).toUpperCase() + name.slice(1),
-      cell: ({ cells }: SampleRow) => cells[index],
+      cell: ({ cells }: SampleRow) => show(name, cells[index]),
     })),
     { header: "Effect", cell: ({ effect }) => <Badge tone={EFFECTS[effect].tone}>{EFFECTS[effect].label}</Badge> },
   ];
