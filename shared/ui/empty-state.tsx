@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
+import { classNames } from "./class-names.ts";
 import { Icon, type IconName } from "./icon.tsx";
 
 interface EmptyStateProps {
@@ -10,7 +11,7 @@ interface EmptyStateProps {
 
 export function EmptyState({ title, icon = "inbox", action, children }: EmptyStateProps): VNode {
   return (
-    <div class="state tone-neutral">
+    <div class={classNames("state tone-neutral", !children && !action && "state-brief")}>
       <Icon name={icon} />
       <strong>{title}</strong>
       {children && <p>{children}</p>}

@@ -34,8 +34,8 @@ export function ActivityFilters({ providers }: { providers: Record<string, strin
   const chosen = filters.provider ? { [filters.provider]: providers[filters.provider] ?? filters.provider } : {};
   return (
     <>
-      <SelectFilter name="provider" label="Provider" options={{ "": "All", ...providers, ...chosen }} />
-      <SelectFilter name="operation" label="Operation" options={{ "": "All", ...DOCUMENT_OPERATIONS }} />
+      <SelectFilter name="provider" label="Provider" options={{ "": "Any", ...providers, ...chosen }} />
+      <SelectFilter name="operation" label="Operation" options={{ "": "Any", ...DOCUMENT_OPERATIONS }} />
       <RangeFilter />
       {Object.entries(LINKED_FILTERS)
         .filter(([name]) => filters[name])
