@@ -1,6 +1,7 @@
 import { type Browser, browser } from "wxt/browser";
 import { type ErrorCode, LanyardError } from "../shared/errors.ts";
 import type { Commands } from "./background/command-list.ts";
+import { pause } from "./pause.ts";
 
 type Input<Name extends keyof Commands> = Parameters<Commands[Name]["run"]>[0];
 export type Output<Name extends keyof Commands> = Awaited<ReturnType<Commands[Name]["run"]>>;
@@ -24,6 +25,22 @@ export async function send<Name extends keyof Commands>(
   if (!reply) throw new LanyardError("unavailable", "The extension was interrupted. Try again.");
   if ("error" in reply) throw new LanyardError(reply.error.code, reply.error.message);
   return reply.value as Output<Name>;
+}
+
+const RETRY_PAUSES_MS = [200, 1000];
+
+/** The browser can stop the worker as a message arrives. What is safe to repeat, and has no "Try again", asks anew. */
+export async function persist<Value>(ask: () => Promise<Value>, isWanted: () => boolean): Promise<Value> {
+  for (const milliseconds of RETRY_PAUSES_MS) {
+    try {
+      return await ask();
+    } catch (error) {
+      if (!(error instanceof LanyardError && error.code === "unavailable")) throw error;
+      await pause(milliseconds);
+      if (!isWanted()) throw error;
+    }
+  }
+  return ask();
 }
 
 /** WXT declares `getURL` only in generated files, which the type check does without. */

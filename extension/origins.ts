@@ -4,12 +4,18 @@ import type { Connection } from "./state/types.ts";
 const HOST_PATTERN = /^(https?):\/\/(\*\.)?([a-z0-9._-]+|\[[0-9a-f:]+\])(?::(\d+))?\/\*$/i;
 const LOOPBACK = /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/;
 
+/** Null for anything but http and https, which alone a tab may be sent to. */
+export function parseWebUrl(address: string): URL | null {
+  const url = URL.parse(address);
+  return url && /^https?:$/.test(url.protocol) ? url : null;
+}
+
 /** Takes an address as people type or paste it, and gives its origin. */
 export function parseServerUrl(typed: string): string {
   const text = typed.trim();
   const hasScheme = /^[a-z][a-z0-9+.-]*:\/\//i.test(text);
-  const url = /\s/.test(text) ? null : URL.parse(hasScheme ? text : `https://${text}`);
-  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.hostname.includes("*")) {
+  const url = /\s/.test(text) ? null : parseWebUrl(hasScheme ? text : `https://${text}`);
+  if (!url || url.username || url.hostname.includes("*")) {
     throw new LanyardError("bad_input", "Enter the server's address, such as https://lanyard.vendor.example.");
   }
   const isLoopback = LOOPBACK.test(url.hostname);

@@ -1,4 +1,5 @@
 import { browser } from "wxt/browser";
+import { parseWebUrl } from "../origins.ts";
 
 /** The start page of the tenant that a tab was last handed over to, which can be at an origin of its own. */
 interface Landing {
@@ -7,8 +8,7 @@ interface Landing {
 }
 
 export function noteLanding(login: URL, tenantId: string | undefined): Promise<void> {
-  const target = login.searchParams.get("target_link_uri");
-  const url = target && /^https?:\/\//.test(target) ? target : login.origin;
+  const url = parseWebUrl(login.searchParams.get("target_link_uri") ?? "")?.href ?? login.origin;
   return browser.storage.session.set({ landing: { tenantId, url } satisfies Landing });
 }
 

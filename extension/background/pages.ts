@@ -93,5 +93,10 @@ export async function catchUp(sender: Sender): Promise<void> {
 
 /** It stays open or collapsed as its tab goes from page to page. */
 export async function setSidebar({ open }: { open: boolean }, { tabId }: Sender): Promise<void> {
-  if (tabId !== undefined) await updatePage(tabId, { ticket: open ? crypto.randomUUID() : null });
+  if (tabId === undefined) return;
+  await navigator.locks.request("sidebar", async () => {
+    // A new ticket for the second half of a double click would load the sidebar anew, without the focus.
+    const isOpen = Boolean((await readPages())[tabId]?.ticket);
+    if (open !== isOpen) await updatePage(tabId, { ticket: open ? crypto.randomUUID() : null });
+  });
 }

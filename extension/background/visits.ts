@@ -1,5 +1,7 @@
 import { LanyardError } from "../../shared/errors.ts";
 import { ignoreFailure } from "../messages.ts";
+import { parseWebUrl } from "../origins.ts";
+import { pause } from "../pause.ts";
 import { readStatus } from "../state/read.ts";
 import type { Why } from "../state/types.ts";
 import { callServer } from "./api.ts";
@@ -15,8 +17,8 @@ const CLAIM_CHECK_PAUSES_MS = [250, 500, 1000, 2000, 4000, 8000, 15_000, 15_000,
 /** The visit starts only when the host app has redeemed its code, which the worker is not told of. */
 async function watchForClaim(): Promise<void> {
   const { visit: before } = await readStatus();
-  for (const pause of CLAIM_CHECK_PAUSES_MS) {
-    await new Promise((resolve) => setTimeout(resolve, pause));
+  for (const milliseconds of CLAIM_CHECK_PAUSES_MS) {
+    await pause(milliseconds);
     await refreshVisit();
     const { visit } = await readStatus();
     if (visit && (visit.id !== before?.id || visit.epoch !== before.epoch)) return;
@@ -32,7 +34,7 @@ interface HandOver {
 
 /** Sends a tab through the host app's login, which claims what the server has prepared. */
 export async function handOver({ loginUrl, tenantId, stayAt }: HandOver, sender: Sender): Promise<void> {
-  const login = /^https?:\/\//.test(loginUrl) && URL.parse(loginUrl);
+  const login = parseWebUrl(loginUrl);
   if (!login) throw new LanyardError("bad_input", "The host app's login URL is not a web address.");
   await noteLanding(login, tenantId);
   if (stayAt && new URL(stayAt).origin === login.origin) login.searchParams.set("target_link_uri", stayAt);

@@ -3,10 +3,11 @@ import { LanyardError } from "../../shared/errors.ts";
 import { type Api, callServer, requireConnection } from "../background/api.ts";
 import type { Sender } from "../background/command.ts";
 import { senderTab } from "../background/tabs.ts";
+import { parseWebUrl } from "../origins.ts";
 
 /** Beside the host app's tab, so that closing the new one leads back there. */
 async function openTab(url: string, sender: Sender): Promise<void> {
-  if (!/^https?:\/\//i.test(url)) throw new LanyardError("provider_failed", "The provider gave no web address for it.");
+  if (!parseWebUrl(url)) throw new LanyardError("provider_failed", "The provider gave no web address for it.");
   const opener = await senderTab(sender);
   const place = opener && { openerTabId: opener.id, windowId: opener.windowId, index: opener.index + 1 };
   await browser.tabs.create({ url, ...place });

@@ -1,7 +1,7 @@
 import { browser } from "wxt/browser";
 import { VISIT_META_NAME } from "../../shared/claims.ts";
 import { readTopic } from "../../shared/topic.ts";
-import { ignoreFailure, onChange, send } from "../messages.ts";
+import { ignoreFailure, onChange, persist, send } from "../messages.ts";
 import type { PageFacts } from "../state/types.ts";
 import { afterLoad } from "./after-load.ts";
 import type { PageAnswer } from "./marker.ts";
@@ -18,7 +18,7 @@ const NEW_PAGE_MS = 15_000;
 export async function runInPage(controller: AbortController): Promise<void> {
   const { signal } = controller;
   let answer: PageAnswer = { marker: null, topicRules: [], assumed: null };
-  let isNew = performance.now() < NEW_PAGE_MS;
+  let isNew = document.readyState === "loading" || performance.now() < NEW_PAGE_MS;
   let overlay: Overlay | undefined;
   let reported: string | undefined;
   let turn = 0;
@@ -30,9 +30,11 @@ export async function runInPage(controller: AbortController): Promise<void> {
 
   async function report(check: boolean): Promise<void> {
     const [facts, ownTurn] = [readFacts(), ++turn];
+    const isWanted = (): boolean => ownTurn === turn && !signal.aborted;
     reported = JSON.stringify(facts);
-    const next = await send("reportPage", { ...facts, check, isNew, assumed: answer.assumed }).catch(ignoreFailure);
-    if (ownTurn !== turn || signal.aborted) return;
+    const input = { ...facts, check, isNew, assumed: answer.assumed };
+    const next = await persist(() => send("reportPage", input), isWanted).catch(ignoreFailure);
+    if (!isWanted()) return;
     isNew = false;
     if (next) answer = next;
     // With no answer, a marker that may be wrong is worse than none, which brings the host kit's banner back.

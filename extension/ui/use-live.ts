@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from "preact/hooks";
-import { type Change, ignoreFailure, onChange } from "../messages.ts";
+import { type Change, ignoreFailure, onChange, persist } from "../messages.ts";
 
 /**
  * What `read` gives, read again whenever the worker announces that change. `read` must be a stable function, or null
@@ -12,7 +12,7 @@ export function useLive<Value>(change: Change, read: (() => Promise<Value>) | nu
     let [asked, shown] = [0, 0];
     const load = (): void => {
       const turn = ++asked;
-      read().then((next) => {
+      persist(read, () => turn === asked).then((next) => {
         if (turn < shown) return;
         shown = turn;
         setValue(next);

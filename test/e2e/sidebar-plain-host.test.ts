@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { beforeAll, expect, test } from "vitest";
 import { pickTenant } from "../support/extension.ts";
 import { shareExtension } from "../support/extension-suite.ts";
@@ -12,6 +13,16 @@ beforeAll(async () => {
     const removeTag = () => document.querySelector('meta[name="lanyard-visit"]')?.remove();
     new MutationObserver(removeTag).observe(document, { childList: true, subtree: true });
   });
+});
+
+test("a page that the app takes long to serve is as new as any other", async () => {
+  const tab = await extension.enter("Café Lumière");
+  await tab.route("**/report", async (route) => {
+    await pause(15_500);
+    await route.fulfill({ contentType: "text/html", body: "<h1>Yearly report</h1>" });
+  });
+  await tab.goto(`${demo.appUrl}/report`);
+  await expect.poll(() => edgeTabText(tab)).toBe("Café Lumière · unconfirmed");
 });
 
 test("a page that names no visit is taken to be of the one in which it loaded, until the app names one", async () => {

@@ -3,7 +3,15 @@ import { screenshot } from "../support/browser.ts";
 import { LOGINS } from "../support/demo.ts";
 import { isFocused, pickTenant, until } from "../support/extension.ts";
 import { shareExtension } from "../support/extension-suite.ts";
-import { checkSidebar, edgeTab, edgeTabText, giveReason, openSidebar, sidebarFrame } from "../support/sidebar.ts";
+import {
+  checkSidebar,
+  edgeTab,
+  edgeTabText,
+  giveReason,
+  openSidebar,
+  shownSidebar,
+  sidebarFrame,
+} from "../support/sidebar.ts";
 
 const { demo, extension } = shareExtension();
 
@@ -38,7 +46,7 @@ test("it opens beside the page under a strict CSP, stays open from page to page,
   await tab.getByRole("main").getByRole("link").last().focus();
   await tab.keyboard.press("Tab");
   await tab.keyboard.press("Enter");
-  let sidebar = await until("the sidebar", () => sidebarFrame(tab));
+  let sidebar = await shownSidebar(tab);
   await sidebar.getByText("Support: Ticket 4712: a report is empty").waitFor();
   expect(await sidebar.getByRole("timer").textContent()).toMatch(/^5\d min left$/);
   expect(await tab.evaluate(() => document.body.getBoundingClientRect().right)).toBe(1280 - 360);
@@ -61,10 +69,12 @@ test("it opens beside the page under a strict CSP, stays open from page to page,
   await openSidebar(tab);
   await extension.stopServiceWorker();
   await tab.goto(`${demo.appUrl}/projects`);
-  sidebar = await until("the sidebar", () => sidebarFrame(tab));
+  sidebar = await shownSidebar(tab);
   await sidebar.getByRole("heading", { name: "Birch Medical" }).waitFor();
   // As at 200% zoom.
   await tab.setViewportSize({ width: 640, height: 400 });
+  await expect.poll(() => sidebar.evaluate(() => innerHeight)).toBe(400);
+  await shownSidebar(tab);
   await sidebar.getByRole("button", { name: "Leave" }).click();
   await sidebar.getByText("You left it.").waitFor();
   expect(violations).toEqual([]);

@@ -38,14 +38,40 @@ export const edgeTabText = async (page: Page) => (await edgeTab(page))?.text;
 
 export const sidebarFrame = (page: Page) => page.frames().find((frame) => frame.url().includes("/sidebar.html"));
 
+/** Until a frame of another process is drawn where it now is, its clicks go to the page, which Playwright misses. */
+async function takesClicks(sidebar: Frame) {
+  const page = sidebar.page();
+  await sidebar.evaluate("isReached = false; onmousemove = () => (isReached = true)");
+  for (const y of [20, 21]) await page.mouse.move(page.viewportSize().width - 200, y);
+  return sidebar.evaluate("isReached");
+}
+
+/** The sidebar once it can be used. The frame is looked for anew each time, since that of the last page can linger. */
+export function shownSidebar(page: Page): Promise<Frame> {
+  return until("the sidebar", async () => {
+    const frame = sidebarFrame(page);
+    const isShown = await frame?.getByRole("button", { name: "Collapse the sidebar" }).isVisible();
+    return isShown && (await takesClicks(frame)) ? frame : undefined;
+  });
+}
+
+/** Playwright keeps a tab from learning that it was hidden, and it may then not be drawn again until its size changes. */
+async function returnTo(page: Page) {
+  await page.bringToFront();
+  const { width, height } = page.viewportSize();
+  for (const extra of [1, 0]) await page.setViewportSize({ width, height: height + extra });
+}
+
 /** The sidebar once it shows, after a click on its tab if it is collapsed. */
 export async function openSidebar(page: Page): Promise<Frame> {
-  await page.bringToFront();
-  const { box } = await until("the sidebar's tab", () => edgeTab(page));
-  if (box.width > 0) await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
-  const frame = await until("the sidebar", () => sidebarFrame(page));
-  await frame.getByRole("button", { name: "Collapse the sidebar" }).waitFor();
-  return frame;
+  await returnTo(page);
+  // The tab can move between being found and being clicked.
+  await until("the sidebar's tab to give way", async () => {
+    const { box } = await edgeTab(page);
+    if (box.width > 0) await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
+    return box.width === 0;
+  });
+  return shownSidebar(page);
 }
 
 /** No axe violations, light and dark. With SCREENSHOTS=1 it also takes pictures of the whole tab. */
