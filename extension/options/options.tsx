@@ -40,7 +40,7 @@ export function Options(): VNode | null {
         <AccessStep view={view} />
         <AccountStep view={view} />
       </div>
-      {view.account && (
+      {view.account && view.missingOrigins.length === 0 && (
         <Notice tone="success" title="You are ready">
           {shortcut ? (
             <>

@@ -51,6 +51,7 @@ test("site access that is taken away is asked for again", async () => {
   await extension.options.evaluate((origin) => chrome.permissions.remove({ origins: [origin] }), `${demo.appUrl}/*`);
   const popup = await extension.openPopup();
   await popup.getByRole("button", { name: "Review site access" }).waitFor();
+  await extension.options.getByText("You are ready").waitFor({ state: "detached" });
   await extension.options.getByRole("button", { name: "Allow site access" }).click();
   await popup.getByRole("button", { name: "Review site access" }).waitFor({ state: "detached" });
   await popup.close();
