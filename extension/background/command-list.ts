@@ -12,6 +12,7 @@ import { catchUp, describePage, reportPage, setSidebar } from "./pages.ts";
 import { saveDraft, setPinned } from "./personal.ts";
 import { checkVisit, refreshAll } from "./refresh.ts";
 import { dismissRequest, requestApproval, withdrawRequest } from "./requests.ts";
+import { retryResume } from "./resume-login.ts";
 import { enter, extend, leave } from "./visits.ts";
 
 const ITEMS_LISTED = 100;
@@ -34,7 +35,7 @@ export const COMMANDS = {
   applyPolicy: command(["options"], nothing, applyPolicy),
   logIn: command(["options", ...PANELS], nothing, logIn),
   logOut: command(["options", "popup"], nothing, logOut),
-  refresh: command(["options", ...PANELS], nothing, refreshAll),
+  refresh: command(["options", ...PANELS], nothing, () => refreshAll().then(retryResume)),
 
   reportPage: command(
     ["page"],

@@ -1,65 +1,27 @@
-import { browser } from "wxt/browser";
 import { LanyardError } from "../../shared/errors.ts";
-import { ignoreFailure } from "../messages.ts";
-import { callAt, fetchFromServer, requireConnection } from "./api.ts";
+import { callAt, requireConnection } from "./api.ts";
+import { fetchCredential, inCredentialTurn } from "./credential.ts";
 import { finishLogout } from "./logout.ts";
 import { fetchAccount, refreshAll } from "./refresh.ts";
-import { storeLogin } from "./store.ts";
+import { readCredential, storeLogin } from "./store.ts";
 
-const KEEP_AWAKE_MS = 20_000;
-
-function base64Url(bytes: Uint8Array): string {
-  return btoa(String.fromCharCode(...bytes))
-    .replaceAll("+", "-")
-    .replaceAll("/", "_")
-    .replaceAll("=", "");
-}
-
-const randomText = (): string => base64Url(crypto.getRandomValues(new Uint8Array(32)));
-
-/** The password is typed on the server's own page, which also gives the browser the cookie that claims visits. */
-async function askForCode(url: string, codeVerifier: string, interactive: boolean): Promise<string> {
-  const state = randomText();
-  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(codeVerifier));
-  const query = new URLSearchParams({
-    redirect_uri: browser.identity.getRedirectURL(),
-    code_challenge: base64Url(new Uint8Array(digest)),
-    code_challenge_method: "S256",
-    state,
-  });
-  const keepAwake = setInterval(() => browser.runtime.getPlatformInfo(), KEEP_AWAKE_MS);
-  const answer = await browser.identity
-    .launchWebAuthFlow({ url: `${url}/extension/authorize?${query}`, interactive })
-    .catch(ignoreFailure);
-  clearInterval(keepAwake);
-  const returned = URL.parse(answer ?? "")?.searchParams;
-  const code = returned?.get("state") === state && returned.get("code");
-  if (!code) throw new LanyardError("invalid_login", "The login did not finish. Try again.");
-  return code;
-}
-
-export async function runLogin(interactive: boolean): Promise<void> {
+export async function runLogin({ isResumed }: { isResumed: boolean }): Promise<void> {
   const { url } = await requireConnection();
-  // The browser would only show its own error page, or nothing.
-  if (!(await fetchFromServer(`${url}/.well-known/lanyard`).catch(ignoreFailure))?.ok) {
-    throw new LanyardError("unavailable", `Lanyard at ${new URL(url).host} is not answering. Try again in a moment.`);
-  }
   await finishLogout();
-  const codeVerifier = randomText();
-  const code = await askForCode(url, codeVerifier, interactive);
-  const redirectUri = browser.identity.getRedirectURL();
-  const { session } = await callAt(url, undefined, (api) =>
-    api.auth.redeemExtensionCode.mutate({ code, codeVerifier, redirectUri }),
-  );
-  const { account } = await callAt(url, session, fetchAccount);
-  if ((await requireConnection()).url !== url) throw new LanyardError("conflict", "The server was changed meanwhile.");
-  await storeLogin(session, account);
+  await inCredentialTurn(async () => {
+    if (await readCredential()) return;
+    const credential = await fetchCredential(url, { interactive: !isResumed });
+    const { account } = await callAt(url, credential, fetchAccount);
+    const isSameServer = (await requireConnection()).url === url;
+    if (!isSameServer) throw new LanyardError("conflict", "The server was changed meanwhile.");
+    await storeLogin({ credential, account, isResumed });
+  });
   await refreshAll();
 }
 
 export function logIn(): Promise<void> {
-  return navigator.locks.request("login", { ifAvailable: true }, async (lock) => {
+  return navigator.locks.request("login-window", { ifAvailable: true }, async (lock) => {
     if (!lock) throw new LanyardError("conflict", "A login window is already open. Finish or close it first.");
-    await runLogin(true);
+    await runLogin({ isResumed: false });
   });
 }

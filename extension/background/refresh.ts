@@ -3,7 +3,7 @@ import { foldForSearch } from "../../shared/text.ts";
 import { readStatus } from "../state/read.ts";
 import { stampOf } from "../state/standing.ts";
 import type { Account } from "../state/types.ts";
-import { keepAlarm } from "./alarms.ts";
+import { keepAlarm, VISIT_ALARM } from "./alarms.ts";
 import { type Api, callServer } from "./api.ts";
 import { showBadge } from "./badge.ts";
 import { warnOfEnd } from "./end-warning.ts";
@@ -11,7 +11,6 @@ import { refreshRequests } from "./requests.ts";
 import { setHostOrigins } from "./site-access.ts";
 import { readCredential, updateAccountStatus, writeTenants } from "./store.ts";
 
-export const VISIT_ALARM = "watch-visit";
 const PAST_VISITS_KEPT = 50;
 
 export async function fetchAccount(api: Api): Promise<{ account: Account; hostOrigins: string[] }> {
@@ -39,8 +38,12 @@ async function refreshTenants(): Promise<void> {
 }
 
 /** One at a time, so that an older answer never replaces a newer one. */
+function inVisitTurn(work: () => Promise<void>): Promise<void> {
+  return navigator.locks.request("visit", work);
+}
+
 export function refreshVisit(): Promise<void> {
-  return navigator.locks.request("visit", async () => {
+  return inVisitTurn(async () => {
     const { visit: before } = await readStatus();
     const { items } = await callServer((api) => api.visits.mine.query());
     let visit = items.find(({ kind }) => kind === "consultant") ?? items[0] ?? null;
@@ -66,14 +69,16 @@ export function checkVisit(): Promise<void> {
 /** For a page of a visit that is new to the extension: it has just begun, is from before a restart, or is not ours. */
 export async function learnOfVisit(visitId: string): Promise<void> {
   await refreshVisit();
-  if ((await readStatus()).visit?.id === visitId) return;
-  const found = await callServer((api) => api.visits.get.query({ visitId }));
-  await updateAccountStatus(({ visit, pastVisits }) => {
-    if (!visit && found.endedAt === null) return { visit: found };
-    const others = pastVisits.filter((past) => stampOf(past) !== stampOf(found));
-    return { pastVisits: [found, ...others].slice(0, PAST_VISITS_KEPT) };
+  await inVisitTurn(async () => {
+    if ((await readStatus()).visit?.id === visitId) return;
+    const found = await callServer((api) => api.visits.get.query({ visitId }));
+    await updateAccountStatus(({ visit, pastVisits }) => {
+      if (!visit && found.endedAt === null) return { visit: found };
+      const others = pastVisits.filter((past) => stampOf(past) !== stampOf(found));
+      return { pastVisits: [found, ...others].slice(0, PAST_VISITS_KEPT) };
+    });
+    await keepAlarm(VISIT_ALARM);
   });
-  await keepAlarm(VISIT_ALARM);
 }
 
 /** Runs twice a minute during a visit, and stops itself afterwards. */

@@ -3,13 +3,11 @@ import type { AccessRequest, RequestStatus } from "../../shared/approval.ts";
 import { describeAnswer } from "../describe-answer.ts";
 import { readPersonal, readStatus } from "../state/read.ts";
 import type { Why } from "../state/types.ts";
-import { keepAlarm } from "./alarms.ts";
+import { keepAlarm, REQUEST_ALARM } from "./alarms.ts";
 import { callServer } from "./api.ts";
 import { notify } from "./notify.ts";
 import { rememberEntry } from "./personal.ts";
 import { updateAccountStatus, updatePersonal } from "./store.ts";
-
-export const REQUEST_ALARM = "watch-requests";
 
 const OPEN: RequestStatus[] = ["pending", "approved"];
 const SHOWN_UNTIL_DISMISSED: RequestStatus[] = ["denied", "lapsed", "waived"];

@@ -1,5 +1,6 @@
 import { delMany, getMany, set, setMany } from "idb-keyval";
 import { browser } from "wxt/browser";
+import { LanyardError } from "../../shared/errors.ts";
 import { type Change, ignoreFailure } from "../messages.ts";
 import { favouriteIdsOf, firstTenantsOf } from "../state/first-tenants.ts";
 import { NO_STATUS, readPersonal, readStatus, readTenants } from "../state/read.ts";
@@ -119,10 +120,18 @@ export function forgetUser(): Promise<void> {
   return inTurn(wipeUser);
 }
 
-export function storeLogin(credential: string, account: Account): Promise<void> {
+interface Login {
+  credential: string;
+  account: Account;
+  /** Nobody asked for it, so it must neither undo a logout nor bring in someone else. */
+  isResumed: boolean;
+}
+
+export function storeLogin({ credential, account, isResumed }: Login): Promise<void> {
   return inTurn(async () => {
     const userId = account.user.id;
     if ((await readPersonal())?.userId !== userId) {
+      if (isResumed) throw new LanyardError("conflict", "The browser is no longer logged in as the same user.");
       await wipeUser();
       await set("personal", {
         userId,

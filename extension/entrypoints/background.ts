@@ -1,13 +1,14 @@
 import { browser } from "wxt/browser";
 import { defineBackground } from "wxt/utils/define-background";
 import { LanyardError } from "../../shared/errors.ts";
+import { LOGOUT_ALARM, REQUEST_ALARM, RESUME_ALARM, VISIT_ALARM } from "../background/alarms.ts";
 import { applyPolicy } from "../background/connection.ts";
 import { listenForCommands } from "../background/dispatch.ts";
-import { finishLogout, LOGOUT_ALARM } from "../background/logout.ts";
+import { finishLogout } from "../background/logout.ts";
 import { openFromNotification } from "../background/notify.ts";
-import { VISIT_ALARM, watchVisit } from "../background/refresh.ts";
-import { REQUEST_ALARM, refreshRequests } from "../background/requests.ts";
-import { oweResume, RESUME_ALARM, resumeLogin, retryResume } from "../background/resume-login.ts";
+import { watchVisit } from "../background/refresh.ts";
+import { refreshRequests } from "../background/requests.ts";
+import { oweResume, resumeLogin, retryResume } from "../background/resume-login.ts";
 import { applySiteAccess } from "../background/site-access.ts";
 
 const ALARMS: Record<string, () => Promise<void>> = {

@@ -98,7 +98,9 @@ export function EntryForm({ view, tenant, draft, onChange, onEntered, onRequeste
                 onInput={(event) => onChange({ subject: event.currentTarget.value })}
               >
                 {subjects.map((name) => (
-                  <option key={name}>{name}</option>
+                  <option key={name} value={name}>
+                    {name}
+                  </option>
                 ))}
               </SelectField>
               {asks && <MinutesField minutes={minutes} onChange={setMinutes} />}

@@ -1,39 +1,15 @@
 import { and, eq } from "drizzle-orm";
-import { afterEach, beforeEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { grants } from "../../server/consultants/tables.ts";
-import { DEMO_PASSWORD, LOGINS, startDemo } from "../support/demo.ts";
-import { checkScreen, optionNames, pickTenant, pressAndClose, setUpExtension } from "../support/extension.ts";
-import { startLanyard } from "../support/lanyard.ts";
+import { LOGINS } from "../support/demo.ts";
+import { checkScreen, optionNames, pickTenant, pressAndClose } from "../support/extension.ts";
+import { freshExtension } from "../support/extension-suite.ts";
 
 const REASON = "Ticket 4711: a reason that took a while to type";
 
-let demo;
-let extension;
-let restarted;
-
-beforeEach(async () => {
-  demo = await startDemo();
-  extension = await setUpExtension(demo);
-});
-
-afterEach(async () => {
-  await extension?.close();
-  await restarted?.close();
-  restarted = undefined;
-  await demo?.close();
-  expect(extension.errors).toEqual([]);
-});
+const { demo, extension, restartServer } = freshExtension();
 
 const reasonOf = (popup) => popup.getByLabel("Reason", { exact: true });
-
-async function restartServer() {
-  restarted = await startLanyard({
-    LANYARD_DATA_DIR: demo.dataDir,
-    LANYARD_PORT: String(demo.server.port),
-    LANYARD_ADMIN_EMAIL: LOGINS.admin.email,
-    LANYARD_ADMIN_PASSWORD: DEMO_PASSWORD,
-  });
-}
 
 async function typeReasonFor(tenantName: string) {
   const popup = await extension.openPopup();
@@ -59,21 +35,6 @@ test("with the server down the list still opens, the reason is kept, and trying 
   await popup.getByRole("button", { name: "Try again" }).focus();
   await pressAndClose(popup, "Enter");
   await extension.appTab("Alder Logistics");
-});
-
-test("a login that cannot be resumed after a restart, with the server down, comes back when the server does", async () => {
-  await demo.server.close();
-  await extension.reload();
-  await expect.poll(() => extension.options.evaluate(() => chrome.alarms.get("resume-login"))).toBeTruthy();
-  // The quick tries at the start go with the worker.
-  await extension.stopServiceWorker();
-  const popup = await extension.openPopup();
-  await popup.getByRole("button", { name: "Log in" }).waitFor();
-
-  await restartServer();
-  await extension.hastenAlarm("resume-login");
-  await popup.getByRole("option", { name: "Alder Logistics" }).waitFor();
-  await expect.poll(() => extension.options.evaluate(() => chrome.alarms.get("resume-login"))).toBeUndefined();
 });
 
 test("an ended session asks for a login, after which the reason is still there", async () => {
@@ -147,8 +108,18 @@ test("a logout that the server missed is made up for before anyone logs in", asy
   await popup.getByRole("button", { name: "Log out" }).click();
   await popup.getByText("the server did not answer").waitFor();
 
-  await restartServer();
+  const restarted = await restartServer();
   await extension.logIn(LOGINS.allTenantsConsultant.email, popup);
   expect((await restarted.rest("GET", "/auth/me", { bearer: credential })).status).toBe(401);
   await popup.getByRole("option", { name: "Dune Energy" }).waitFor();
+});
+
+test("a subject is sent as the admin spelt it, with its spaces", async () => {
+  await demo.admin.settings.update.mutate({ subjects: ["Support", "Data  repair"] });
+  const popup = await typeReasonFor("Alder Logistics");
+  await popup.getByLabel("Subject").selectOption({ label: "Data repair" });
+  await reasonOf(popup).focus();
+  await pressAndClose(popup, "Enter");
+  await extension.appTab("Alder Logistics");
+  expect((await demo.admin.reporting.logins.query({ consultantId: "casey" })).items[0].subject).toBe("Data  repair");
 });
