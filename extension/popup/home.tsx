@@ -33,7 +33,7 @@ export function Home({ view, tenants }: { view: LoggedInView; tenants: TenantLis
   const { visit } = view;
   const onBack = (): void => setTask(undefined);
   if (visit && task === "act") return <ActFlow view={view} visit={visit} onBack={onBack} onDone={close} />;
-  if (visit && task === "extend") return <ExtendForm view={view} visit={visit} onBack={onBack} onDone={close} />;
+  if (visit && task === "extend") return <ExtendForm view={view} visit={visit} onBack={onBack} />;
   if (visit && task === "documents") {
     return (
       <Step title="Documents" onBack={onBack}>

@@ -27,9 +27,9 @@ export function Home({ view, standing }: { view: LoggedInView; standing: Standin
   const { visit } = standing;
   const isCurrent = standing.state === "current";
   const back = (): void => setTask(undefined);
-  const step = { view, visit, onBack: back, onDone: back };
+  const step = { view, visit, onBack: back };
   if (task === "switch") return <SwitchFlow view={view} onBack={back} />;
-  if (task === "act" && isCurrent) return <ActFlow {...step} />;
+  if (task === "act" && isCurrent) return <ActFlow {...step} onDone={back} />;
   if (task === "extend" && isCurrent) return <ExtendForm {...step} />;
   return (
     <>

@@ -7,8 +7,13 @@ import { ReasonForm } from "./reason-form.tsx";
 import { Step, type VisitStepProps } from "./step.tsx";
 import { useAction } from "./use-action.ts";
 
+interface ActFlowProps extends VisitStepProps {
+  /** The host app's tab has been sent on its way. */
+  onDone: () => void;
+}
+
 /** Member, then reason. */
-export function ActFlow({ view, visit, onBack, onDone }: VisitStepProps): VNode {
+export function ActFlow({ view, visit, onBack, onDone }: ActFlowProps): VNode {
   const [member, setMember] = useState<Member>();
   const [reason, setReason] = useState("");
   const { busy, error, run } = useAction();

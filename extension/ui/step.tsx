@@ -8,8 +8,6 @@ export interface VisitStepProps {
   view: LoggedInView;
   visit: Visit;
   onBack: () => void;
-  /** The host app's tab has been sent on its way. */
-  onDone: () => void;
 }
 
 interface StepProps {
