@@ -42,7 +42,7 @@ function edit({ id, name, mayImpersonate, mayEnterInEmergency }: Consultant): vo
 function revokeAll({ id, name }: Consultant): void {
   confirmAction({
     title: `Revoke all access of ${name}?`,
-    body: "Every grant is revoked, and their live visits end at once. Their history stays.",
+    body: "Every grant is revoked, and their live visits end at once. Unless they are an admin, their document connections are wiped. Their history stays.",
     confirmLabel: "Revoke all access",
     danger: true,
     action: () => api.consultants.revokeAll.mutate({ id }),
