@@ -20,12 +20,14 @@ export const loggedEventSchema = z.object({
   id: z.string(),
   /** Null in the vendor's own chain. */
   tenant: z.object({ id: z.string(), name: z.string() }).nullable(),
+  /** The event's place in its chain. */
   seq: z.number(),
   at: z.string(),
   action: z.string(),
   outcome: z.enum(["success", "refused"]),
   visitId: z.string().nullable(),
   actor: namedSchema.extend({ type: z.string() }),
+  /** The other person: acted as, or acted upon. */
   user: namedSchema.nullable(),
   target: z.string().nullable(),
   details: fieldsSchema,

@@ -1,4 +1,4 @@
-import { and, eq, inArray, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { policySchema } from "../../shared/approval.ts";
 import type { Page, PageRequest } from "../../shared/schemas.ts";
@@ -8,8 +8,8 @@ import { accessRequests } from "../approvals/tables.ts";
 import type { SessionCaller } from "../auth/caller.ts";
 import { matchesSearch } from "../db/orm.ts";
 import { keyset } from "../db/paging.ts";
-import { isAdminMembership } from "../directory/roles.ts";
-import { memberships, tenants } from "../directory/tables.ts";
+import { isAdministeredBy } from "../directory/roles.ts";
+import { tenants } from "../directory/tables.ts";
 import { liveAt } from "../visits/live.ts";
 import { visits } from "../visits/tables.ts";
 import { policies } from "./tables.ts";
@@ -24,11 +24,10 @@ export async function listAdministeredTenants(
   { db: { heavy }, now, caller }: CallerContext<SessionCaller>,
   input: PageRequest & { name?: string | undefined },
 ): Promise<Page<AdministeredTenant>> {
-  const theirs = heavy
-    .select({ id: memberships.tenantId })
-    .from(memberships)
-    .where(and(eq(memberships.userId, caller.person.id), isAdminMembership));
-  const where = and(inArray(tenants.id, theirs), matchesSearch(tenants.searchName, input.name));
+  const where = and(
+    isAdministeredBy(heavy, caller.person.id, tenants.id),
+    matchesSearch(tenants.searchName, input.name),
+  );
   const keys = keyset(input, [tenants.searchName, tenants.id]);
   const rows = await heavy
     .select({

@@ -1,12 +1,12 @@
-import { and, eq, inArray, type SQL } from "drizzle-orm";
+import { and, eq, type SQL } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
 import { LanyardError } from "../../shared/errors.ts";
 import type { CallerContext } from "../api/context.ts";
 import { actorOf, type Caller } from "../auth/caller.ts";
 import type { Db } from "../db/orm.ts";
 import { requireTenant } from "../directory/lookup.ts";
-import { isAdminMembership } from "../directory/roles.ts";
-import { memberships, tenants } from "../directory/tables.ts";
+import { isAdministeredBy } from "../directory/roles.ts";
+import { tenants } from "../directory/tables.ts";
 
 // For callers who have passed an `oversight:` permission, which says that they oversee some tenant but not which.
 
@@ -19,8 +19,7 @@ export function speaksForVendor(caller: Caller): boolean {
 export function withinOversight(db: Db, caller: Caller, tenantId: SQLiteColumn): SQL | undefined {
   if (caller.kind === "api-key" || speaksForVendor(caller)) return undefined;
   if (caller.kind === "visit") return eq(tenantId, caller.visit.tenantId);
-  const isTheirs = and(eq(memberships.userId, caller.person.id), isAdminMembership);
-  return inArray(tenantId, db.select({ id: memberships.tenantId }).from(memberships).where(isTheirs));
+  return isAdministeredBy(db, caller.person.id, tenantId);
 }
 
 /** Call it outside a write. A tenant admin gets the same refusal whether another tenant exists or not. */

@@ -3,44 +3,24 @@ import { z } from "zod";
 import { changeSchema } from "../../shared/change.ts";
 import type { Page, PageRequest } from "../../shared/schemas.ts";
 import type { CallerContext } from "../api/context.ts";
+import { eventData } from "../audit/event-data.ts";
+import { loggedEventSchema } from "../audit/schemas.ts";
 import { type EventRow, events } from "../audit/tables.ts";
 import { changeOf } from "../changes/queries.ts";
 import { keyset } from "../db/paging.ts";
 import { isoTime } from "../time.ts";
 import { overseenVisit } from "./overseen.ts";
 
-/** Name and email are null once the person has been erased. */
-const namedSchema = z.object({ id: z.string().nullable(), name: z.string().nullable(), email: z.string().nullable() });
-
-export const timelineEntrySchema = z.object({
-  /** The event's place in the tenant's chain. */
-  seq: z.number(),
-  at: z.string(),
-  action: z.string(),
-  outcome: z.enum(["success", "refused"]),
-  actor: namedSchema.extend({ type: z.string() }),
-  /** The other person: acted as, or acted upon. */
-  user: namedSchema.nullable(),
-  reason: z.string().nullable(),
-  details: z.record(z.string(), z.unknown()),
-  change: changeSchema.nullable(),
-});
+export const timelineEntrySchema = loggedEventSchema
+  .pick({ seq: true, at: true, action: true, outcome: true, actor: true, user: true, details: true })
+  .extend({ reason: z.string().nullable(), change: changeSchema.nullable() });
 type TimelineEntry = z.infer<typeof timelineEntrySchema>;
 
 function entryOf(event: EventRow): TimelineEntry {
-  const actor = JSON.parse(event.actorFields ?? "{}");
-  const user = JSON.parse(event.userFields ?? "{}");
-  return {
-    seq: event.seq,
-    at: isoTime(event.at),
-    action: event.action,
-    outcome: event.outcome,
-    actor: { type: event.actorType, id: event.actorId, name: actor.name ?? null, email: actor.email ?? null },
-    user: event.userId === null ? null : { id: event.userId, name: user.name ?? null, email: user.email ?? null },
-    reason: actor.reason ?? null,
-    details: JSON.parse(event.details),
-    change: event.action === "change.report" ? changeOf(event) : null,
-  };
+  const { seq, action, outcome, actor, user, details, personal } = eventData(event);
+  const reason = typeof personal.reason === "string" ? personal.reason : null;
+  const change = action === "change.report" ? changeOf(event) : null;
+  return { seq, at: isoTime(event.at), action, outcome, actor, user, reason, details, change };
 }
 
 export async function readTimeline(
