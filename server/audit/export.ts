@@ -8,7 +8,7 @@ import { signCheckpoint } from "./checkpoint.ts";
 import { eventLine } from "./event-line.ts";
 import { events } from "./tables.ts";
 
-const EVENTS_PER_CHUNK = 200;
+const EVENTS_PER_CHUNK = 100;
 
 /** A tenant's chain, or without `tenantId` the vendor's own, as JSON Lines. The export is itself in it. */
 export async function exportChain(ctx: CallerContext, tenantId?: string): Promise<AsyncGenerator<string>> {

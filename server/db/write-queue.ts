@@ -8,6 +8,7 @@ import { createOrm, type Tx } from "./orm.ts";
 const WAIT_LIMIT_MS = 4000;
 const SWEEP_EVERY_MS = 100;
 const ENOUGH_FOR_A_GROUP = 64;
+const GATHER_LIMIT_MS = 10;
 
 interface Change {
   run(tx: Tx): Promise<unknown>;
@@ -113,9 +114,14 @@ export function createWriteQueue(
     }
   }
 
-  /** Lets more changes join for as long as each turn of the event loop brings some. */
+  /** Lets more changes join while each turn of the event loop brings some. Beside a report, turns are slow. */
   async function gather(): Promise<void> {
-    for (let seen = -1; seen < Math.min(queue.length, ENOUGH_FOR_A_GROUP); await nextTurn()) seen = queue.length;
+    const until = performance.now() + GATHER_LIMIT_MS;
+    let seen = -1;
+    while (seen < Math.min(queue.length, ENOUGH_FOR_A_GROUP) && performance.now() < until) {
+      seen = queue.length;
+      await nextTurn();
+    }
   }
 
   async function drain(): Promise<void> {

@@ -10,8 +10,8 @@ const HOURS_PER_WEEK = 7 * 24;
 // 1970 began on a Thursday.
 const EPOCH_HOUR_OF_WEEK = 3 * 24;
 const PODIUM_SIZE = 3;
-// Sign-ins go ahead between slices of this length.
-const SLICE_MS = 2;
+// A sign-in takes several turns of the event loop, and waits for one slice in each.
+const SLICE_MS = 0.5;
 
 /** Counts of successful sign-ins. `tenants`, `consultants` and `subjects` are by their dictionary's codes. */
 export interface Tally {
