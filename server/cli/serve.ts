@@ -1,9 +1,12 @@
 import { parseArgs } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import { loadConfig } from "../config.ts";
 import { startServer } from "../start.ts";
 
 export async function runServe(args: string[]): Promise<void> {
   parseArgs({ args, options: {} });
+  // On a large machine, V8 would let garbage grow to three times the live heap before it collects.
+  setFlagsFromString("--heap-growing-percent=50");
   const server = await startServer(loadConfig(process.env));
   const { log } = server.services;
   for (const signal of ["SIGINT", "SIGTERM"]) {
