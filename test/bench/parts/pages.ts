@@ -126,7 +126,14 @@ export async function* pages(options) {
         const label = `${page} page${Object.entries(filter)
           .map(([name, value]) => ` ${name}=${value}`)
           .join("")}`;
-        figures[label] = { smallMs, largeMs, ratio: largeMs / smallMs };
+        // A rare filter does not fill its page in the small log, which makes that page quicker.
+        const [smallRows, largeRows] = await Promise.all(
+          sides.map(
+            async ({ server, connection }, side) =>
+              (await connection.json(routes[side][page], server.admin)).items.length,
+          ),
+        );
+        figures[label] = { smallMs, largeMs, ratio: largeMs / smallMs, smallRows, largeRows };
       }
     }
     yield result(`A page of the ${name}, slowest first call after a start`, coldMs, "ms");
