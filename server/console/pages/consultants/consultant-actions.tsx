@@ -42,7 +42,7 @@ function edit({ id, name, mayImpersonate, mayEnterInEmergency }: Consultant): vo
 function revokeAll({ id, name }: Consultant): void {
   confirmAction({
     title: `Revoke all access of ${name}?`,
-    body: "Every grant is revoked, and their live visits end at once. Unless they are an admin, their document connections are wiped. Their history stays.",
+    body: "Every grant is revoked, and their live visits end at once. Their history stays.",
     confirmLabel: "Revoke all access",
     danger: true,
     action: () => api.consultants.revokeAll.mutate({ id }),
@@ -53,7 +53,7 @@ function revokeAll({ id, name }: Consultant): void {
 function remove({ id, name }: Consultant): void {
   confirmAction({
     title: `Remove ${name} as a consultant?`,
-    body: "Every grant is revoked, and their visits and waiting requests end at once. Their history stays. They remain a user: to keep them from logging in, deactivate them on their user page.",
+    body: "Every grant is revoked, and their visits and waiting requests end at once. Unless they are an admin, their document connections are wiped. Their history stays. They remain a user: to keep them from logging in, deactivate them on their user page.",
     confirmLabel: "Remove consultant",
     danger: true,
     action: () => api.consultants.remove.mutate({ id }),
