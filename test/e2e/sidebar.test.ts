@@ -74,7 +74,9 @@ test("it opens beside the page under a strict CSP, stays open from page to page,
   // As at 200% zoom.
   await tab.setViewportSize({ width: 640, height: 400 });
   await expect.poll(() => sidebar.evaluate(() => innerHeight)).toBe(400);
+  await expect.poll(() => tab.evaluate(() => document.body.getBoundingClientRect().right)).toBe(640);
   await shownSidebar(tab);
+  await screenshot(tab, "sidebar-zoomed");
   await sidebar.getByRole("button", { name: "Leave" }).click();
   await sidebar.getByText("You left it.").waitFor();
   expect(violations).toEqual([]);
