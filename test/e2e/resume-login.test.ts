@@ -21,7 +21,15 @@ async function startInOutage() {
   return popup;
 }
 
-/** Lets the alarm ring, and holds the answer to its try until the function that this gives is called. */
+/** A try that began while the server was down makes the alarm pass, and the popup's own try may come first. */
+function ringUntil(what: string, isDone: () => unknown) {
+  return until(what, async () => {
+    if (await isDone()) return true;
+    await extension.hastenAlarm("resume-login");
+  });
+}
+
+/** Brings the server back, and holds the answer to the next try until the function that this gives is called. */
 async function holdResume() {
   let release: (value?: unknown) => void;
   const released = new Promise((resolve) => {
@@ -34,8 +42,8 @@ async function holdResume() {
     await released;
     await route.fulfill({ response });
   });
-  await extension.hastenAlarm("resume-login");
-  await until("the try", () => isHeld);
+  await restartServer();
+  await ringUntil("the try", () => isHeld);
   return release;
 }
 
@@ -43,14 +51,12 @@ test("a login that cannot be resumed with the server down says so, and comes bac
   const popup = await startInOutage();
   await checkScreen(popup, "popup-resuming");
   await restartServer();
-  await extension.hastenAlarm("resume-login");
-  await popup.getByRole("option", { name: "Alder Logistics" }).waitFor();
+  await ringUntil("the list", () => popup.getByRole("option", { name: "Alder Logistics" }).isVisible());
   await expect.poll(alarm).toBeUndefined();
 });
 
 test("pressing Log in during a try waits for it", async () => {
   const popup = await startInOutage();
-  await restartServer();
   const release = await holdResume();
   await popup.getByRole("button", { name: "Log in" }).click();
   await expect.poll(heldLocks).toContain("login-window");
@@ -60,7 +66,6 @@ test("pressing Log in during a try waits for it", async () => {
 
 test("a logout during a try is not undone by it, and ends the session of the browser's cookie", async () => {
   const popup = await startInOutage();
-  await restartServer();
   const release = await holdResume();
   await popup.getByRole("button", { name: "Log out" }).click();
   await popup.getByText("You are not logged in").waitFor();
